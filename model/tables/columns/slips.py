@@ -63,7 +63,7 @@ class SlipFinder:
         headers = {}
         if _has_word(block.cells[self._main[0]]):
             for row, cell in enumerate(block.cells[self._main[0]]):
-                if not cell[:1].isdigit() and sum(bool(meaning_of_name(column[row])) for column in block.cells) > 1:
+                if not cell[:1].isdigit() and _is_header([column[row] for column in block.cells]):
                     used = (at for field in self._plan.fields.values() for at in field.columns)
                     is_same = all(
                         meaning_of_name(block.cells[at][row]) == meaning_of_name(self._names[at]) for at in used
@@ -138,6 +138,11 @@ class SlipFinder:
                         yield row, f"column {says}: give each row's equinox a column of its own"
                     else:
                         notices.add(Notice("table-noted", f"On {self._table.place} {block.lines[row]}, {says}."))
+
+
+def _is_header(cells: list[str]) -> bool:
+    """A row that has failed may hold "alpha" and the filter "r"."""
+    return sum(map(bool, map(meaning_of_name, cells))) > max(1, sum(map(bool, map(_VALUE.fullmatch, cells))))
 
 
 def _has_word(cells: list[str]) -> bool:

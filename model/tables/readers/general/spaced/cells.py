@@ -6,12 +6,14 @@ from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import pairwise
 
+from ....columns.names import CATALOGUES
 from ..splitting import QUOTED
 from .learning import NOTES, pattern_under, target_list_pattern, unnamed_pattern
-from .readings import DECIMAL, EQUINOX, LAT, LON, MISFIT, NUMBER, Pattern, Reading, readings
+from .readings import DECIMAL, EQUINOX, LAT, LON, MISFIT, NUMBER, Pattern, Reading, contenders, is_cut_short
 from .words import ANGLE, MARKED, REAL, REMARK, TEXT, WHOLE, Shape, Span, words_of
 
 _LINES_LEARNT = 60
+_TWO_WAYS = "it can be read in two ways"
 _MOST_WORDS = 120  # A longer line is read only if it has one word for each column.
 _PLAIN_COLUMNS = {
     REAL: re.compile(r"(?:[+-]?\d+\.\d+(?:[eE][+-]?\d+)?\n)*+"),
@@ -36,11 +38,12 @@ class Spacing:
         self.names, self.pattern = list(names), pattern
         self._readings = lru_cache(maxsize=4096)(partial(_readings, pattern=pattern))
         self._extents = _extents([(spans, reading) for _, spans, reading in best], len(names))
-        faults = sum(bool(self.split(line)[1]) for line in lines[:_LINES_LEARNT])
+        faults = [fault for line in lines[:_LINES_LEARNT] if (fault := self.split(line)[1])]
+        unfit = sum(0.5 if fault.startswith(_TWO_WAYS) else 1 for fault in faults)
         oddity = sum(reading.oddity for *_, reading in best) + sum(slot.is_optional for slot in pattern.slots) / 2
         is_even = all(len(shape) == len(names) for shape, _ in sample)
-        self.misfit = faults / max(len(sample), 1), 0 if is_even else round(oddity, 1)
-        """The share of the first rows that fail, and how odd the others are."""
+        self.misfit = unfit / max(len(sample), 1), 0 if is_even else round(oddity, 1)
+        """The share of the first rows that fail, with a half for one that fits in two ways; and how odd the others are."""
 
     def split(self, line: str) -> tuple[list[str], str]:
         """The cells, and the fault if there is one. No word is lost from a line that fails."""
@@ -59,7 +62,11 @@ class Spacing:
             plain = _PLAIN_COLUMNS.get(TEXT if slot.kind == TEXT else usual)
             if plain is None or not plain.fullmatch("\n".join(cells) + "\n"):
                 return False
-        return True
+        if self.pattern.is_anchored:
+            return True
+        # "TOI 101.01" has the look of a name and an angle.
+        names = (cells for slot, cells in zip(self.pattern.slots[:-1], columns, strict=False) if slot.kind == TEXT)
+        return all(CATALOGUES.isdisjoint(each) for each in names)
 
     def _placed(self, line: str, shape: Shape, spans: list[Span]) -> tuple[Sequence[Span], str]:
         width = len(self.names)
@@ -74,10 +81,7 @@ class Spacing:
         best = found[0]
         if len(found) > 1 and (aligned := self._by_alignment(spans, found)) is not None:
             return aligned, ""
-        lacks_one = any(
-            slot.is_required and start == stop
-            for slot, (start, stop) in zip(self.pattern.slots, best.cells, strict=True)
-        )
+        lacks_one = best.lacks_a_coordinate(self.pattern)
         if (
             best.oddity >= MISFIT
             or self._is_strained(shape, best)
@@ -86,6 +90,10 @@ class Spacing:
             return in_turn, f"{count}, and they do not fit the pattern of the other rows"
         if len(found) > 1:
             return best.cells, self._both(line, spans, *found[:2])
+        for slot, (start, _) in zip(self.pattern.slots, best.cells, strict=True):
+            if slot.kind == LON and start and is_cut_short(shape, start) and not shape[start][0].has_leading_zero:
+                name = _text(line, spans, (start - 1, start + 1))
+                return best.cells, f"its name may be {name}, with a field missing: put commas between the cells"
         if best.cells[-1][1] < len(shape):
             return best.cells, f"{count}: put quotes around a cell that holds spaces"
         return best.cells, ""
@@ -143,7 +151,7 @@ class Spacing:
         after = reading.cells[kinds.index(LAT)][1]
         if reading.form[1] == 2 and after < len(shape) and shape[after][0].limit == 90 and not shape[after][1]:
             return True  # seconds that were rounded up to 60
-        is_full = self._has_header and len(shape) == len(kinds)
+        is_full = self._has_header and all(stop - start == 1 for start, stop in reading.cells)
         return reading.form == DECIMAL and not is_full and any(shape[at][0].decimals < 3 for at in angles)
 
     def _both(self, line: str, spans: list[Span], *rivals: Reading) -> str:
@@ -158,7 +166,7 @@ class Spacing:
             )
             for reading in rivals
         )
-        return f"it can be read in two ways, with {first} or with {second}: put commas between the cells"
+        return f"{_TWO_WAYS}, with {first} or with {second}: put commas between the cells"
 
 
 def spacing_under(names: Sequence[str], lines: Sequence[str]) -> Spacing:
@@ -188,7 +196,7 @@ def _shapes(lines: Sequence[str]) -> list[Shape]:
 
 
 def _readings(shape: Shape, pattern: Pattern) -> list[Reading]:
-    return readings(shape, pattern) if max(len(shape), len(pattern.slots)) <= _MOST_WORDS else []
+    return contenders(shape, pattern) if max(len(shape), len(pattern.slots)) <= _MOST_WORDS else []
 
 
 def _text(line: str, spans: list[Span], cell: Span) -> str:

@@ -32,6 +32,7 @@ _QUALIFIER = re.compile(r"(?i).*(?:frame|sys|scale|zone|unit|datum|sign|hemi).*|
 _TEXTS = re.compile(r"(?i)comments?|notes?|remarks?|description|band|filter|observer")
 _Value = TypeVar("_Value")
 _MOST_UNNAMED = 20
+_MOSTLY = 0.65
 
 
 def pattern_under(names: Sequence[str], shapes: list[Shape]) -> Pattern:
@@ -67,7 +68,8 @@ def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
     """That of a list with no header, if most of its lines hold two sexagesimal angles."""
     angles = (Slot(LON, matters=True, is_required=True), Slot(LAT, matters=True, is_required=True))
     pattern = _with_forms(Pattern((NOTES, *angles, NOTES)), shapes, may_be_decimal=False)
-    found = [(shape, best[0]) for shape in shapes if (best := readings(shape, pattern))]
+    rivals = {shape: readings(shape, pattern) for shape in shapes}
+    found = [(shape, rivals[shape][0]) for shape in shapes if rivals[shape]]
     found = [(shape, reading) for shape, reading in found if len(reading.form) == 2 and reading.oddity < MISFIT]
     found = [(shape, reading) for shape, reading in found if all(reading.form)]
     before, lats, after = ([_words(shape, reading, at) for shape, reading in found] for at in (0, 2, 3))
@@ -82,10 +84,12 @@ def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
         return None
     has_equinox = any(words[0].is_equinox and words[0].kind != WHOLE for words in after if words)
     has_equinox |= 2 * sum(words[0].is_equinox for words in after if words) > len(after)
-    after = [words[has_equinox and words[0].is_equinox :] for words in after if words] or [[]]
+    after = [words[bool(words) and has_equinox and words[0].is_equinox :] for words in after]
     has_values = any(word.kind in (DATE, ANGLE) for words in before for word in words)
-    leading = _regular(before) if has_values else None
-    trailing = _regular(after) if len(after) == len(found) else None
+    leading = _regular(before, 1.0) if has_values else None
+    # What follows the angles is learnt only from rows in which it is certain where they end.
+    certain = [words for words, (shape, _) in zip(after, found, strict=True) if len(rivals[shape]) == 1]
+    trailing = _regular(certain, _MOSTLY) or None
     slots = (
         *((NOTES,) * any(before) if leading is None else leading),
         *angles,
@@ -117,10 +121,14 @@ def _plain(slot: Slot) -> Slot:
     return slot._replace(kind=ANY) if slot.kind in (LON, LAT) else slot
 
 
-def _regular(rows: list[list[Word]]) -> tuple[Slot, ...] | None:
-    """A column for each word, if all the rows have as many."""
-    count = len(rows[0])
-    return (Slot(ANY),) * count if count <= _MOST_UNNAMED and all(len(words) == count for words in rows) else None
+def _regular(rows: list[list[Word]], share: float) -> tuple[Slot, ...] | None:
+    """A column for each word, if that share of the rows has as many, with text in the same places."""
+    shapes = Counter(tuple(word.kind == TEXT for word in words) for words in rows)
+    for shape, count in shapes.most_common(1):
+        is_unique = sum(len(other) == len(shape) for other in shapes) == 1
+        if len(shape) <= _MOST_UNNAMED and is_unique and count >= share * len(rows):
+            return (Slot(ANY),) * len(shape)
+    return None
 
 
 def _words(shape: Shape, reading: Reading, at: int) -> list[Word]:

@@ -5,6 +5,7 @@ One small departure, such as a missing cell or a whole number among decimals, co
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from .words import ANGLE, CATALOGUE, DATE, EMPTY, MARKED, REAL, REMARK, SIGN, TEXT, WHOLE, Shape, Span, Word
@@ -13,6 +14,8 @@ MARGIN = 1.0
 """A reading is proved if every other that gives different numbers is odder by this much."""
 MISFIT = 4.0
 """A reading as odd as this does not fit at all."""
+_LEAD_PER_DEPARTURE = 1.2
+_WORST_DEPARTURE = 3.0
 _GIVEN_UP = 9.0
 _LONGEST_NAME = 8
 
@@ -59,8 +62,36 @@ class Reading(NamedTuple):
     numbers: tuple[Span | None, ...] = ()
     form: Form = ()
 
+    def lacks_a_coordinate(self, pattern: Pattern) -> bool:
+        cells = zip(pattern.slots, self.cells, strict=True)
+        return any(slot.is_required and start == stop for slot, (start, stop) in cells)
 
-def readings(shape: Shape, pattern: Pattern) -> list[Reading]:
+
+def contenders(shape: Shape, pattern: Pattern) -> list[Reading]:
+    """As `readings`; but a row whose numbers depart from the pattern is suspect, so its best must lead by more."""
+    found = readings(shape, pattern)
+    if len(found) != 1 or (departure := _departure(shape, found[0], pattern)) < 0.5:
+        return found
+    # Lists do mix forms, as of angles with and without seconds.
+    own_form = _form_oddity(found[0].form, pattern) if len(found[0].form) == 2 else 0
+    if departure - own_form >= _WORST_DEPARTURE and not found[0].lacks_a_coordinate(pattern):
+        return [found[0]._replace(oddity=max(found[0].oddity, MISFIT))]
+    best, *rivals = readings(shape, pattern, MARGIN + _LEAD_PER_DEPARTURE * departure)
+    return [best, *(each for each in rivals if each.oddity < MISFIT and not each.lacks_a_coordinate(pattern))]
+
+
+def _departure(shape: Shape, reading: Reading, pattern: Pattern) -> float:
+    """The oddity, less that of unusual names, and of a declination with no plus in a list that does without."""
+    oddity = reading.oddity
+    for at, (slot, (start, stop)) in enumerate(zip(pattern.slots, reading.cells, strict=True)):
+        if stop > start and slot.kind == TEXT and not is_cut_short(shape, stop):
+            oddity -= dict(_texts(shape, start, at, pattern))[stop]
+        elif stop > start and slot.kind == LAT and reading.form[-1] and not pattern.is_signed:
+            oddity -= not (shape[start][0].is_signed or shape[start][0].kind == SIGN)
+    return round(oddity, 1)
+
+
+def readings(shape: Shape, pattern: Pattern, margin: float = MARGIN) -> list[Reading]:
     """The best reading, and the rivals that are within the margin of it. Words may be left over at the end."""
     count = len(shape)
     if not pattern.is_anchored and pattern.is_learnt and _is_round(shape):
@@ -79,13 +110,13 @@ def readings(shape: Shape, pattern: Pattern) -> list[Reading]:
                     if (total := reading.oddity + oddity * (not is_counted)) < _GIVEN_UP:
                         longer = Reading(total, (*reading.cells, (start, stop)), reading.numbers + number, new_form)
                         extended.setdefault((stop, new_form, start == count), []).append(longer)
-        partials = {state: _nearly_best(found) for state, found in extended.items()}
+        partials = {state: _nearly_best(found, margin) for state, found in extended.items()}
     complete = [
         reading._replace(oddity=reading.oddity + (stop < count and shape[stop][0].kind != REMARK))
         for (stop, *_), found in partials.items()
         for reading in found
     ]
-    return _nearly_best(complete)
+    return _nearly_best(complete, margin)
 
 
 def _lacks_last(reading: Reading, pattern: Pattern) -> bool:
@@ -98,11 +129,11 @@ def _lacks_last(reading: Reading, pattern: Pattern) -> bool:
     return False
 
 
-def _nearly_best(found: list[Reading]) -> list[Reading]:
+def _nearly_best(found: list[Reading], margin: float) -> list[Reading]:
     distinct: dict[tuple[Span | None, ...], Reading] = {}
     found.sort()
     for reading in found:
-        if reading.oddity < found[0].oddity + MARGIN - 0.1 and len(distinct) < 4:
+        if reading.oddity < found[0].oddity + margin - 0.1 and len(distinct) < 4:
             distinct.setdefault(reading.numbers, reading)
     return list(distinct.values())
 
@@ -169,7 +200,10 @@ def _angles(shape: Shape, start: int, slot: Slot, pattern: Pattern) -> Iterator[
     if word.kind in kinds and not has_sign_apart:
         is_coarse = slot.is_fine and word.kind == REAL and word.decimals < 3
         is_signed_ra = slot.kind == LON and pattern.is_in_hours and word.is_signed
-        yield first + 1, _as_number(word, slot, pattern) + 1.5 * is_signed_ra + 0.6 * is_coarse, 0
+        # The end of a name: too large for an angle, or whole beside a fine one.
+        is_beside_fine = slot.is_fine and slot.kind == LON and bool(rest) and rest[0].decimals > 2
+        is_a_count = word.kind == WHOLE and slot.usual == REAL and (not word.limit or is_beside_fine)
+        yield first + 1, _as_number(word, slot, pattern) + 1.5 * (is_signed_ra + is_a_count) + 0.6 * is_coarse, 0
     if slot.kind == LAT:
         is_signed = word.is_signed or has_sign_apart
         oddity = 2.5 * (not 0 < word.limit <= 90) + (not is_signed) * (2.5 if pattern.is_signed else 1.0)
@@ -183,9 +217,19 @@ def _angles(shape: Shape, start: int, slot: Slot, pattern: Pattern) -> Iterator[
             if field.kind not in (WHOLE, REAL) or field.is_signed or field.digits > 2 or field.limit not in (23, 59):
                 break
             oddity += pattern.is_padded and field.digits < 2
-            yield first + parts, oddity + (parts == 2 and slot.kind == LON and field.kind == WHOLE), parts
+            is_short = parts == 2 and slot.kind == LON and field.kind == WHOLE
+            yield first + parts, oddity + is_short + _spans_a_gap(shape, first, first + parts), parts
             if field.kind == REAL:
                 break
+
+
+def _spans_a_gap(shape: Shape, start: int, stop: int) -> bool:
+    """Whether a wide gap parts an angle, in a line that has narrow ones. That before a single digit only aligns it."""
+    numbers = (WHOLE, REAL)
+    return any(is_apart and word.digits > 1 for word, is_apart in shape[start + 1 : stop]) and any(
+        not is_apart and word.kind in numbers and before.kind == WHOLE
+        for (before, _), (word, is_apart) in pairwise(shape)
+    )
 
 
 def _times(shape: Shape, start: int, slot: Slot) -> Iterator[tuple[int, float]]:
@@ -210,24 +254,27 @@ def _texts(shape: Shape, start: int, at: int, pattern: Pattern) -> Iterator[tupl
         yield len(shape), oddity
         return
     is_before_wholes = not is_last and pattern.slots[at + 1].usual != REAL
+    is_before_angles = pattern.is_anchored and any(later.kind == LON for later in pattern.slots[at:])
     for stop in range(start + 1, min(start + _LONGEST_NAME, len(shape)) + 1):
         word, is_apart = shape[stop - 1]
         if stop > start + 1:
             if shape[stop - 2][0].kind == CATALOGUE and _may_end_a_name(word):
                 oddity += 0.0
-            elif word.kind == shape[stop - 2][0].kind == WHOLE and not (is_apart or word.is_signed):
+            elif word.kind == WHOLE and shape[stop - 2][0].ends_in_count and not (is_apart or word.is_signed):
                 oddity += 1.0 + (slot.kind == ANY)  # Few names hold two numbers in a row.
-            elif pattern.is_anchored:
+            elif is_before_angles:
                 oddity += 0.01 * at + (slot.kind == ANY)
             elif is_apart or word.kind in (REAL, ANGLE, DATE) or word.is_signed:
                 oddity += 2.0
             else:
                 oddity += 0.01 * at + (slot.kind == ANY) + 0.5 * (word.kind == WHOLE and is_before_wholes)
-        is_cut_short = word.kind == CATALOGUE and stop < len(shape) and _may_end_a_name(shape[stop][0])
-        yield (
-            stop,
-            oddity + 2.0 * (is_cut_short and not shape[stop][1] and (is_last or pattern.slots[at + 1].kind != TEXT)),
-        )
+        yield stop, oddity + 2.0 * (is_cut_short(shape, stop) and (is_last or pattern.slots[at + 1].kind != TEXT))
+
+
+def is_cut_short(shape: Shape, stop: int) -> bool:
+    """Whether a cell that ends there parts a catalogue's name from its number."""
+    is_open = shape[stop - 1][0].kind == CATALOGUE and stop < len(shape)
+    return is_open and _may_end_a_name(shape[stop][0]) and not shape[stop][1]
 
 
 def _may_end_a_name(word: Word) -> bool:

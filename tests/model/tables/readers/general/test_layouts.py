@@ -13,6 +13,7 @@ LISTS = int(os.environ.get("ARMILLARY_LISTS", "300"))
 NAMES = ["Vega", "M31", "M 31", "M 1", "NGC 253", "Feige 15", "HD 12", "HD 189733", "3C 273", "alpha Cen A", "47 Tuc"]
 NAMES += ["BD+28 4211", "SN 2011fe", "Field 7", "A", "R", "PSR B1950+08", "2MASS J0523-1403", "WASP-12", "Kepler-10 b"]
 NAMES += ["V* RR Lyr", "GJ 1214", "Sky 02", "PG 1323-086", "61 Cyg B", "Dec", "TOI 101.01"]
+NAMES += ["Hubble Deep Field", "star M", "Pal 5", "Kepler 23", "SA 102 286", "BD +28 4211", "GJ 105.5"]
 TITLES = ("Targets for tonight", "# Programme 2026B, by RA", "Standard stars", "# R band, 300 s each", "")
 OTHERS = {
     "vmag": lambda dice: f"{dice.uniform(-1, 19):.2f}",

@@ -13,6 +13,9 @@ ROUNDING_DEG, PRINTED_DEG = 1e-12, 1e-5
 PLAIN = {
     "spaces": "alpha Lyr 18 36 56.3 +38 47 01",
     "a number in the name": "HR 7001 18 36 56.3 38 47 01",
+    "a name that ends in Field": "Lyra Deep Field 18 36 56.3 +38 47 01",
+    "a zone of a Durchmusterung": f"name ra dec\nBD +38 3238 {VEGA[0]} {VEGA[1]}",
+    "wide gaps": "Kepler 23  18 36 56.3  38 47 01  300",
     "decimal commas": "Vega 18 36 56,3 +38 47 01,0",
     "several forms": "Vega 18 36 56.3 +38 47 01\nVega 18:36:56.3 +38:47:01\nVega 18h36m56.3s +38d47m01s",
     "no name": "18:36:56.3 +38:47:01",
@@ -51,7 +54,8 @@ def test_a_plain_list_needs_no_flags(converted, text):
         ("name ra dec vmag\nA 1.125 2.125 3.1\nFeige 15 27.289 23.553", "ra 27.289 and dec 23.553 or with ra missing"),
         ("name ra dec vmag\nA 1.125 2.125 3.1\nVega 38.784 0.03", "two ways"),
         ("name ra dec vmag\nA 1.125 2.125 3.1\nM 31 10.6847 41.2690", "two ways"),
-        ("name ra dec\nA 1.125 2.125\nVega 279.235 38.784 0.03", "4 words for the 3 columns"),
+        ("name ra dec\nA 1.125 2.125\nVega 279.235 38.784 0.03", "or with ra 38.784 and dec 0.03"),
+        ("name ra dec\nA 1.125 2.125\nVega 279.235 38.784 bright", "4 words for the 3 columns"),
         ("name ra dec vmag pmra pmdec\nA 01:00:00 +02:00:00 3.1 4.1 5.1\nB 01:00:00 +02:00:00 4.1 5.1", "two ways"),
         ("A 01:00:00 +02:00:00 8.5 1.2\nB 01:00:00 +02:00:00 8.5 1.2\nC 01:00:0x +02:00:00 8.5 1.2", "pattern"),
         ("name,ra,dec,v\nA,01:00:00,+02:00:00,3\nB,01:00:00,+02:00:00,3\nM1,+22:00:52,8.4,", "only one is sexag"),
@@ -59,6 +63,13 @@ def test_a_plain_list_needs_no_flags(converted, text):
         ("name,ra,dec,v\nA,1.5,2.5,3.5\nB,1.5,2.5,3.5\nM,31,10.68,41.27", "number of M 31"),
         ("name,ra,dec,\nA,1.5,2.5,\nB,1.5,2.5,\nField,7,10.68,41.27", "beyond the last heading"),
         ("A 01 02 03.0 +04 05 06.0 std\nB 01 02 03.0 +04 05 06.0\nC 12 10 30.0 +10 00 60.0", "pattern"),
+        ("name ra dec v exp\nA 1.125 2.125 3.1 60\nB 1.125 2.125 3.1 60\nPG 12.5 11.888 -25.288 7.1", "two ways"),
+        ("name ra dec v\nA 1.125 2.125 3.1\nB 1.125 2.125 3.1\nTOI 101.01 11.888 -25.288", "two ways"),
+        ("name ra dec\nA 1.125 2.125\nB 1.125 2.125\nSA 102 286 29.472", "ra 286 or"),
+        ("name ra dec v\nA 01 02 03.0 +04 05 06 3.1\nM 13 16 41 +36 27 35 5.8", "its name may be M 13"),
+        ("name ra dec exptime note\nA 01 02 03.0 +04 05 06 60 ok\nstar 16 22 08.8 +62 12 45 ok", "two ways"),
+        ("A 01 02 03 +04 05 06 10 3 0.5\nB 01 02 03 -04 05 06 20 4 0.5\nC 16 23 34 -47 6 0.5", "pattern"),
+        ("ra dec band pmra pmdec\n1:2:3 +4:5:6 V 1.5 2.5\n1:2:3 +4:5:6 V 1.5 2.5 7.5", "two ways"),
         ("name,ra,dec,note\nA,1,2,fine\nB,3,4,B1950", "says B1950"),
     ],
 )
@@ -79,6 +90,18 @@ def test_a_row_that_does_not_fit_fails_and_is_never_shifted(converted, text, rea
 )
 def test_round_numbers_and_odd_cells_beside_them_are_read_as_they_stand(converted, text):
     assert_close(converted(text + "\n").results[-1], [30, 40], ROUNDING_DEG)
+
+
+@pytest.mark.parametrize("faulty", ["100.5", "not known"])
+def test_a_header_is_kept_when_most_of_its_rows_fail(converted, faulty):
+    row = "A 01:02:03 +04:05:06 {}\n".format
+    outcome = converted("name ra dec pmra pmdec\n" + row("100.5 200.5") + row(faulty) * 2)
+    assert (outcome["pmra"][0], outcome["status"].count("ok")) == ("100.5", 1)
+
+
+def test_a_failed_row_is_not_taken_for_a_second_header(converted):
+    outcome = converted("name ra dec exp band\nalpha Cen 23 45.1 300 r\n" + "A 10 12.0 -04 07 300 I\n" * 2)
+    assert [status == "ok" for status in outcome["status"]] == [False, True, True]
 
 
 def test_fixed_widths_show_which_cell_is_missing(converted):
