@@ -4,19 +4,20 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from ....columns.names import CATALOGUES
 from ..splitting import QUOTED
 from .learning import NOTES, pattern_under, target_list_pattern, unnamed_pattern
-from .readings import DECIMAL, EQUINOX, LAT, LON, MISFIT, NUMBER, Pattern, Reading, contenders, is_cut_short
-from .words import ANGLE, MARKED, REAL, REMARK, TEXT, WHOLE, Shape, Span, words_of
+from .readings import DECIMAL, EQUINOX, LAT, LON, MISFIT, MOST_COLUMNS, NUMBER, Pattern, Reading, is_cut_short
+from .tail import line_readings
+from .words import ANGLE, CATALOGUE, MARKED, REAL, REMARK, TEXT, WHOLE, Shape, Span, words_of
 
-_LINES_LEARNT = 60
+_LINES_LEARNT, _LETTERS_LEARNT = 60, 50_000
 _TWO_WAYS = "it can be read in two ways"
-_MOST_WORDS = 120  # A longer line is read only if it has one word for each column.
 _PLAIN_COLUMNS = {
     REAL: re.compile(r"(?:[+-]?\d+\.\d+(?:[eE][+-]?\d+)?\n)*+"),
+    NUMBER: re.compile(r"(?:(?:[+-]?\d+\.\d+(?:[eE][+-]?\d+)?|nan|NaN|-99+)\n)*+"),
     WHOLE: re.compile(r"(?:[+-]?\d+\n)*+"),
     ANGLE: re.compile(r"(?:[+-]?\d\d?:\d\d:[\d.]+\n)*+"),
     TEXT: re.compile(r"(?:[^\W\d].*\n)*+"),
@@ -29,21 +30,21 @@ class Spacing:
 
     def __init__(self, names: Sequence[str], pattern: Pattern, lines: Sequence[str], has_header: bool) -> None:
         self._has_header, self._extents = has_header, list[Span]()
-        sample = [words_of(line) for line in lines[:_LINES_LEARNT]]
-        best = [(shape, spans, found[0]) for shape, spans in sample if len(found := _readings(shape, pattern)) == 1]
+        sample = [words_of(line) for line in lines]
+        best = [(shape, spans, found[0]) for shape, spans in sample if len(found := line_readings(shape, pattern)) == 1]
         left_over = [shape[stop][0] for shape, _, reading in best if (stop := reading.cells[-1][1]) < len(shape)]
         if any(pattern.is_anchored or word.kind == REMARK for word in left_over):
             notes = NOTES if pattern.is_anchored else NOTES._replace(kind=REMARK)
-            names, pattern = [*names, "notes"], replace(pattern, slots=(*pattern.slots, notes))
+            names, pattern = [*names, "notes"], replace(pattern, slots=(*pattern.slots, notes), head=0)
         self.names, self.pattern = list(names), pattern
-        self._readings = lru_cache(maxsize=4096)(partial(_readings, pattern=pattern))
+        self._readings = lru_cache(maxsize=4096)(partial(line_readings, pattern=pattern))
         self._extents = _extents([(spans, reading) for _, spans, reading in best], len(names))
-        faults = [fault for line in lines[:_LINES_LEARNT] if (fault := self.split(line)[1])]
+        faults = [fault for line in lines if (fault := self.split(line)[1])]
         unfit = sum(0.5 if fault.startswith(_TWO_WAYS) else 1 for fault in faults)
         oddity = sum(reading.oddity for *_, reading in best) + sum(slot.is_optional for slot in pattern.slots) / 2
         is_even = all(len(shape) == len(names) for shape, _ in sample)
         self.misfit = unfit / max(len(sample), 1), 0 if is_even else round(oddity, 1)
-        """The share of the first rows that fail, with a half for one that fits in two ways; and how odd the others are."""
+        """The share of the first rows that fail (a half for one that fits in two ways), and how odd the rest are."""
 
     def split(self, line: str) -> tuple[list[str], str]:
         """The cells, and the fault if there is one. No word is lost from a line that fails."""
@@ -56,9 +57,11 @@ class Spacing:
 
     def is_plain(self, columns: list[list[str]]) -> bool:
         """Whether rows that have one word for each column have the usual kind of word in every one."""
-        for slot, cells in zip(self.pattern.slots, columns, strict=True):
+        checked = self.pattern.head if len(columns) > MOST_COLUMNS else len(columns)
+        for slot, cells in zip(self.pattern.slots[:checked], columns, strict=False):
             is_angle = slot.kind in (LON, LAT)
             usual = (ANGLE if self.pattern.is_anchored else REAL) if is_angle else slot.usual
+            usual = NUMBER if usual == REAL and not is_angle else usual
             plain = _PLAIN_COLUMNS.get(TEXT if slot.kind == TEXT else usual)
             if plain is None or not plain.fullmatch("\n".join(cells) + "\n"):
                 return False
@@ -76,7 +79,7 @@ class Spacing:
         in_turn = [(min(at, len(shape)), min(at + 1, len(shape))) for at in range(width)]
         count = f"it has {len(shape)} word{'s' * (len(shape) != 1)} for the {width} columns"
         if not found:
-            is_plain = len(shape) == width and len(shape) > _MOST_WORDS
+            is_plain = len(shape) == width > MOST_COLUMNS and not self.pattern.head
             return in_turn, "" if is_plain else f"{count}, and they do not fit the pattern of the other rows"
         best = found[0]
         if len(found) > 1 and (aligned := self._by_alignment(spans, found)) is not None:
@@ -85,18 +88,29 @@ class Spacing:
         if (
             best.oddity >= MISFIT
             or self._is_strained(shape, best)
+            or self._has_borrowed_field(shape, best)
             or (lacks_one and self.pattern.is_anchored and len(shape) > width)
         ):
             return in_turn, f"{count}, and they do not fit the pattern of the other rows"
         if len(found) > 1:
             return best.cells, self._both(line, spans, *found[:2])
-        for slot, (start, _) in zip(self.pattern.slots, best.cells, strict=True):
-            if slot.kind == LON and start and is_cut_short(shape, start) and not shape[start][0].has_leading_zero:
-                name = _text(line, spans, (start - 1, start + 1))
-                return best.cells, f"its name may be {name}, with a field missing: put commas between the cells"
+        if doubt := self._doubt_about_the_name(line, shape, spans, best):
+            return best.cells, f"{doubt}: put commas between the cells"
         if best.cells[-1][1] < len(shape):
             return best.cells, f"{count}: put quotes around a cell that holds spaces"
         return best.cells, ""
+
+    def _doubt_about_the_name(self, line: str, shape: Shape, spans: list[Span], reading: Reading) -> str:
+        """Where a name meets the angles, however well the rest fits."""
+        for (slot, (first, end)), (after, _) in pairwise(zip(self.pattern.slots, reading.cells, strict=True)):
+            if (slot.kind, after.kind) != (TEXT, LON) or end == first:
+                continue
+            if is_cut_short(shape, end) and not shape[end][0].has_leading_zero:
+                return f"its name may be {_text(line, spans, (first, end + 1))}, with a field missing"
+            is_loose = end > first + 1 and shape[end - 1][0].kind == REAL and shape[end - 2][0].kind != CATALOGUE
+            if is_loose and reading.form == DECIMAL:
+                return f"{_text(line, spans, (end - 1, end))} may be the end of its name, or its first angle"
+        return ""
 
     def _between_gaps(self, shape: Shape) -> list[Span] | None:
         """The cells, if wide gaps part the line into just so many, and none of them holds two values."""
@@ -154,6 +168,20 @@ class Spacing:
         is_full = self._has_header and all(stop - start == 1 for start, stop in reading.cells)
         return reading.form == DECIMAL and not is_full and any(shape[at][0].decimals < 3 for at in angles)
 
+    def _has_borrowed_field(self, shape: Shape, reading: Reading) -> bool:
+        """A cell is missing, and an angle has a field without the leading zero that the list would give it."""
+        cells = [
+            (slot, shape[start:stop]) for slot, (start, stop) in zip(self.pattern.slots, reading.cells, strict=True)
+        ]
+        fields = [
+            word
+            for slot, words in cells
+            if slot.kind in (LON, LAT) and len(words) > 1
+            for word, _ in words[slot.kind == LAT :]
+        ]
+        lacks_a_cell = any(not words and slot.kind != TEXT and not slot.is_optional for slot, words in cells)
+        return self.pattern.is_padded and lacks_a_cell and any(word.digits == 1 for word in fields)
+
     def _both(self, line: str, spans: list[Span], *rivals: Reading) -> str:
         differing = [
             at
@@ -170,17 +198,18 @@ class Spacing:
 
 
 def spacing_under(names: Sequence[str], lines: Sequence[str]) -> Spacing:
+    lines = _first(lines)
     return Spacing(names, pattern_under(names, _shapes(lines)), lines, has_header=True)
 
 
 def unnamed_spacing(width: int, lines: Sequence[str], is_numbered: bool) -> Spacing:
-    pattern = unnamed_pattern(width, _shapes(lines), is_numbered)
+    pattern = unnamed_pattern(width, _shapes(lines := _first(lines)), is_numbered)
     return Spacing([f"col{number + 1}" for number in range(len(pattern.slots))], pattern, lines, has_header=False)
 
 
 def target_list_spacing(lines: Sequence[str]) -> Spacing | None:
     """For a list of names and sexagesimal angles that has no header; None for any other text."""
-    if (pattern := target_list_pattern(_shapes(lines))) is None:
+    if (pattern := target_list_pattern(_shapes(lines := _first(lines)))) is None:
         return None
     names = []
     for number, slot in enumerate(pattern.slots, start=1):
@@ -191,12 +220,14 @@ def target_list_spacing(lines: Sequence[str]) -> Spacing | None:
     return Spacing(names, pattern, lines, has_header=False)
 
 
+def _first(lines: Sequence[str]) -> list[str]:
+    """The lines to learn from. Of very long ones, a few are enough."""
+    sizes = accumulate(map(len, lines[:_LINES_LEARNT]), initial=0)
+    return [line for line, size in zip(lines[:_LINES_LEARNT], sizes, strict=False) if size < _LETTERS_LEARNT]
+
+
 def _shapes(lines: Sequence[str]) -> list[Shape]:
-    return [shape for line in lines[:_LINES_LEARNT] if len(shape := words_of(line)[0]) <= _MOST_WORDS]
-
-
-def _readings(shape: Shape, pattern: Pattern) -> list[Reading]:
-    return contenders(shape, pattern) if max(len(shape), len(pattern.slots)) <= _MOST_WORDS else []
+    return [words_of(line)[0] for line in lines]
 
 
 def _text(line: str, spans: list[Span], cell: Span) -> str:

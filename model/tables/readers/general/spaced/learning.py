@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -15,6 +15,7 @@ from .readings import (
     LON,
     MARGIN,
     MISFIT,
+    MOST_COLUMNS,
     NUMBER,
     TIME,
     Form,
@@ -23,6 +24,7 @@ from .readings import (
     Slot,
     readings,
 )
+from .tail import head_length, head_readings, with_remark_as_one_word
 from .words import ANGLE, CATALOGUE, DATE, EMPTY, MARKED, REAL, REMARK, SIGN, TEXT, WHOLE, Shape, Word
 
 NOTES = Slot(TEXT, is_optional=True)
@@ -33,10 +35,15 @@ _TEXTS = re.compile(r"(?i)comments?|notes?|remarks?|description|band|filter|obse
 _Value = TypeVar("_Value")
 _MOST_UNNAMED = 20
 _MOSTLY = 0.65
+_WIDE = 12
 
 
 def pattern_under(names: Sequence[str], shapes: list[Shape]) -> Pattern:
     """Where the header is silent on what a column holds, the rows tell."""
+    return _by_parts([_slot(name) for name in names], shapes, lambda count, some: _under(names[:count], some))
+
+
+def _under(names: Sequence[str], shapes: list[Shape]) -> Pattern:
     slots = [_slot(name) for name in names]
     kinds = [slot.kind for slot in slots]
     has_parts = any(
@@ -59,9 +66,10 @@ def unnamed_pattern(width: int, shapes: list[Shape], is_numbered: bool) -> Patte
         (row.index(REAL), len(row)) for row in kinds if REAL in row and {TEXT, CATALOGUE} & {*row[: row.index(REAL)]}
     ]
     after = _usual([count - first for first, count in named])
+    slots = (Slot(ANY),) * width
     if after and not is_numbered and 2 * len(named) > len(shapes) and len({first for first, _ in named}) > 1:
-        return _learnt(Pattern((Slot(TEXT), Slot(NUMBER, REAL), *[Slot(ANY)] * (after - 1))), shapes)
-    return _learnt(Pattern((Slot(ANY),) * width), shapes)
+        slots = (Slot(TEXT), Slot(NUMBER, REAL), *[Slot(ANY)] * (after - 1))
+    return _by_parts(slots, shapes, lambda count, some: _learnt(Pattern(slots[:count]), some))
 
 
 def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
@@ -97,6 +105,29 @@ def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
         *((NOTES,) * any(after) if trailing is None else trailing),
     )
     return _learnt(replace(pattern, slots=slots), shapes)
+
+
+def _by_parts(slots: Sequence[Slot], shapes: list[Shape], learn: Callable[[int, list[Shape]], Pattern]) -> Pattern:
+    """A wide table is learnt by its head, if most rows then fit. `learn` gives the pattern of so many columns."""
+    width, lengths = len(slots), [head_length(slots)]
+    has_remarks = slots[-1].kind == TEXT and any(len(shape) > width for shape in shapes)
+    rows = list(map(with_remark_as_one_word, shapes)) if has_remarks else shapes
+    if lengths[0] > _WIDE and any(len(shape) == width for shape in rows):
+        lengths.insert(0, head_length(slots, with_angles=False))  # They stand far in, and hold no spaces.
+    for length in (length for length in lengths if width > _WIDE and length < min(width, MOST_COLUMNS)):
+        head = learn(length, [shape[: length - width] for shape in rows if len(shape) >= width])
+        tail = [slot._replace(kind=ANY, matters=slot.matters or not head.has_angles) for slot in slots[length:]]
+        pattern = replace(head, slots=(*head.slots, *tail), head=length)
+        fitting = [shape[length - width :] for shape in rows if head_readings(shape, pattern)]
+        if fitting and (len(fitting) > _MOSTLY * len(shapes) or width > MOST_COLUMNS):
+            columns = ([[word] for word, _ in column] for column in zip(*fitting, strict=True))
+            return replace(pattern, slots=(*head.slots, *map(_of_tail, tail, columns)))
+    return learn(width, shapes)
+
+
+def _of_tail(slot: Slot, cells: list[list[Word]]) -> Slot:
+    kinds = [word.kind for (word,) in cells]
+    return slot._replace(kind=_kind_of(cells), usual=_usual(kinds) or "", seen=frozenset(kinds))
 
 
 def _slot(name: str) -> Slot:
@@ -205,10 +236,13 @@ def _learnt(pattern: Pattern, shapes: list[Shape]) -> Pattern:
         # Without sexagesimal angles to go by, any number may be one that is used.
         matters = slot.matters or (not pattern.is_anchored and slot.kind != TEXT and not pattern.has_angles)
         is_optional = slot.is_optional or (bool(found) and not cells)
-        slots.append(slot._replace(usual=str(usual or ""), matters=matters, is_optional=is_optional, is_fine=is_fine))
+        slot = slot._replace(usual=str(usual or ""), seen=frozenset(words[0].kind for words in cells))
+        slots.append(slot._replace(matters=matters, is_optional=is_optional, is_fine=is_fine))
     lats = [words[0] for slot, cells in zip(slots, columns, strict=True) if slot.kind == LAT for words in cells]
     is_signed = len(lats) > 1 and sum(word.is_signed for word in lats) > 0.8 * len(lats)
-    return replace(pattern, slots=tuple(slots), is_signed=is_signed, is_learnt=True)
+    head = head_length(slots)
+    head *= head < width <= MOST_COLUMNS and not any(slot.is_optional for slot in slots[1:])
+    return replace(pattern, slots=tuple(slots), is_signed=is_signed, is_learnt=True, head=head)
 
 
 def _kind_of(cells: list[list[Word]]) -> str:

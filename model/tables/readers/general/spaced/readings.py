@@ -14,6 +14,8 @@ MARGIN = 1.0
 """A reading is proved if every other that gives different numbers is odder by this much."""
 MISFIT = 4.0
 """A reading as odd as this does not fit at all."""
+MOST_COLUMNS, MOST_WORDS = 40, 120
+"""A search of more would take too long."""
 _LEAD_PER_DEPARTURE = 1.2
 _WORST_DEPARTURE = 3.0
 _GIVEN_UP = 9.0
@@ -35,6 +37,7 @@ class Slot(NamedTuple):
     is_optional: bool = False
     is_required: bool = False  # a coordinate, which no row can do without
     is_fine: bool = False  # given to three decimals or more
+    seen: frozenset[str] = frozenset()  # the kinds of word that rows have there
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class Pattern:
     is_in_hours: bool = True
     is_padded: bool = False  # 02 05 07, and not 2 5 7
     is_signed: bool = False  # northern declinations have a plus
+    head: int = 0  # the columns before the tail, if there is one: see `tail`
 
     @property
     def has_angles(self) -> bool:
@@ -70,7 +74,7 @@ class Reading(NamedTuple):
 def contenders(shape: Shape, pattern: Pattern) -> list[Reading]:
     """As `readings`; but a row whose numbers depart from the pattern is suspect, so its best must lead by more."""
     found = readings(shape, pattern)
-    if len(found) != 1 or (departure := _departure(shape, found[0], pattern)) < 0.5:
+    if len(found) != 1 or (departure := departure_of(shape, found[0], pattern)) < 0.5:
         return found
     # Lists do mix forms, as of angles with and without seconds.
     own_form = _form_oddity(found[0].form, pattern) if len(found[0].form) == 2 else 0
@@ -80,12 +84,12 @@ def contenders(shape: Shape, pattern: Pattern) -> list[Reading]:
     return [best, *(each for each in rivals if each.oddity < MISFIT and not each.lacks_a_coordinate(pattern))]
 
 
-def _departure(shape: Shape, reading: Reading, pattern: Pattern) -> float:
+def departure_of(shape: Shape, reading: Reading, pattern: Pattern) -> float:
     """The oddity, less that of unusual names, and of a declination with no plus in a list that does without."""
     oddity = reading.oddity
     for at, (slot, (start, stop)) in enumerate(zip(pattern.slots, reading.cells, strict=True)):
-        if stop > start and slot.kind == TEXT and not is_cut_short(shape, stop):
-            oddity -= dict(_texts(shape, start, at, pattern))[stop]
+        if stop > start + 1 and slot.kind == TEXT and not is_cut_short(shape, stop):
+            oddity -= dict(_texts(shape, start, at, pattern)).get(stop, 0)
         elif stop > start and slot.kind == LAT and reading.form[-1] and not pattern.is_signed:
             oddity -= not (shape[start][0].is_signed or shape[start][0].kind == SIGN)
     return round(oddity, 1)
@@ -93,11 +97,19 @@ def _departure(shape: Shape, reading: Reading, pattern: Pattern) -> float:
 
 def readings(shape: Shape, pattern: Pattern, margin: float = MARGIN) -> list[Reading]:
     """The best reading, and the rivals that are within the margin of it. Words may be left over at the end."""
-    count = len(shape)
+    if len(shape) > MOST_WORDS or len(pattern.slots) > MOST_COLUMNS:
+        return []
     if not pattern.is_anchored and pattern.is_learnt and _is_round(shape):
         pattern = replace(
             pattern, slots=tuple(slot._replace(usual="") if slot.usual == REAL else slot for slot in pattern.slots)
         )
+    # Most rows fit well, and a search that gives up early is then enough.
+    found = _search(shape, pattern, margin, limit := margin + 1.1)
+    return found if found and found[0].oddity + margin <= limit else _search(shape, pattern, margin, _GIVEN_UP)
+
+
+def _search(shape: Shape, pattern: Pattern, margin: float, limit: float) -> list[Reading]:
+    count = len(shape)
     partials: dict[tuple[int, Form, bool], list[Reading]] = {(0, (), False): [Reading(0.0)]}
     for at, slot in enumerate(pattern.slots):
         extended: dict[tuple[int, Form, bool], list[Reading]] = {}
@@ -107,7 +119,7 @@ def readings(shape: Shape, pattern: Pattern, margin: float = MARGIN) -> list[Rea
                 for reading in known:
                     # However many cells are left off the end of a line, that is one departure.
                     is_counted = start == count and not slot.is_required and _lacks_last(reading, pattern)
-                    if (total := reading.oddity + oddity * (not is_counted)) < _GIVEN_UP:
+                    if (total := reading.oddity + oddity * (not is_counted)) < limit:
                         longer = Reading(total, (*reading.cells, (start, stop)), reading.numbers + number, new_form)
                         extended.setdefault((stop, new_form, start == count), []).append(longer)
         partials = {state: _nearly_best(found, margin) for state, found in extended.items()}
@@ -130,6 +142,8 @@ def _lacks_last(reading: Reading, pattern: Pattern) -> bool:
 
 
 def _nearly_best(found: list[Reading], margin: float) -> list[Reading]:
+    if len(found) < 2:
+        return found
     distinct: dict[tuple[Span | None, ...], Reading] = {}
     found.sort()
     for reading in found:
@@ -202,7 +216,8 @@ def _angles(shape: Shape, start: int, slot: Slot, pattern: Pattern) -> Iterator[
         is_signed_ra = slot.kind == LON and pattern.is_in_hours and word.is_signed
         # The end of a name: too large for an angle, or whole beside a fine one.
         is_beside_fine = slot.is_fine and slot.kind == LON and bool(rest) and rest[0].decimals > 2
-        is_a_count = word.kind == WHOLE and slot.usual == REAL and (not word.limit or is_beside_fine)
+        is_too_large = not 0 < word.limit <= (90 if slot.kind == LAT else 360)
+        is_a_count = word.kind == WHOLE and slot.usual == REAL and (is_too_large or is_beside_fine)
         yield first + 1, _as_number(word, slot, pattern) + 1.5 * (is_signed_ra + is_a_count) + 0.6 * is_coarse, 0
     if slot.kind == LAT:
         is_signed = word.is_signed or has_sign_apart

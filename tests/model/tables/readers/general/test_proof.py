@@ -70,6 +70,17 @@ def test_a_plain_list_needs_no_flags(converted, text):
         ("name ra dec exptime note\nA 01 02 03.0 +04 05 06 60 ok\nstar 16 22 08.8 +62 12 45 ok", "two ways"),
         ("A 01 02 03 +04 05 06 10 3 0.5\nB 01 02 03 -04 05 06 20 4 0.5\nC 16 23 34 -47 6 0.5", "pattern"),
         ("ra dec band pmra pmdec\n1:2:3 +4:5:6 V 1.5 2.5\n1:2:3 +4:5:6 V 1.5 2.5 7.5", "two ways"),
+        (
+            "name ra dec v exp pa note\n" + "A 1.125 2.125 3.1 60 9 ok\n" * 2 + "B 172.452 6.4 1200 137 2 visits",
+            "two ways",
+        ),
+        (
+            "name ra dec v exp pa band note\n"
+            + "A 1.25 2.25 3.1 60 9 V ok\n" * 2
+            + "B 308.36 65.21 7.5 12.3 60 9 V ok",
+            "308.36",
+        ),
+        ("name ra dec v pa\n" + "A 01 02 03.0 04 05 06 3.1 60\n" * 2 + "star 8 17 40.0 22 15 13.5 96", "pattern"),
         ("name,ra,dec,note\nA,1,2,fine\nB,3,4,B1950", "says B1950"),
     ],
 )
@@ -102,6 +113,25 @@ def test_a_header_is_kept_when_most_of_its_rows_fail(converted, faulty):
 def test_a_failed_row_is_not_taken_for_a_second_header(converted):
     outcome = converted("name ra dec exp band\nalpha Cen 23 45.1 300 r\n" + "A 10 12.0 -04 07 300 I\n" * 2)
     assert [status == "ok" for status in outcome["status"]] == [False, True, True]
+
+
+@pytest.mark.parametrize("width", [5, 20, 150])
+@pytest.mark.parametrize("place", ["18 36 56.3 +38 47 01", f"{VEGA[0]} {VEGA[1]}"])
+def test_a_wide_table_may_have_spaced_names_odd_numbers_and_remarks(converted, width, place):
+    def row(name, number, count=width, remark="ok"):
+        return " ".join([name, place, "1.5 2.5", *[number] * count, "7.25", remark])
+
+    header = " ".join(["name ra dec", *(f"flux{at}" for at in range(width + 2)), "parallax comment"])
+    sound = [
+        *[row("A", "0.5")] * 3,
+        row("HD 12", "-99"),
+        row("alpha Lyr", "nan"),
+        row("B", "0.5", remark="do it first"),
+    ]
+    outcome = converted("\n".join([header, *sound, row("C", "0.5", width - 1), row("Pal 5", "0.5", width - 1)]))
+    assert [status == "ok" for status in outcome["status"]] == [True] * 6 + [False] * 2
+    assert outcome["parallax"][:6] == ["7.25"] * 6
+    assert_close(outcome.results[:6], VEGA, ROUNDING_DEG)
 
 
 def test_fixed_widths_show_which_cell_is_missing(converted):
