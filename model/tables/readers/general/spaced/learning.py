@@ -36,6 +36,7 @@ _Value = TypeVar("_Value")
 _MOST_UNNAMED = 20
 _MOSTLY = 0.65
 _WIDE = 12
+_SHORT: Form = (2, 2)
 
 
 def pattern_under(names: Sequence[str], shapes: list[Shape]) -> Pattern:
@@ -192,7 +193,24 @@ def _with_forms(pattern: Pattern, shapes: list[Shape], may_be_decimal: bool = Tr
         usual -= {(3, 2)}  # What could be seconds in every row is that, though a heading be left without a cell.
     is_anchored = bool(usual - {DECIMAL})
     usual |= {form for form, count in plain.items() if 4 * count >= len(shapes) and count > 1 and min(form) > 0}
-    return replace(pattern, forms=frozenset(usual), is_anchored=is_anchored, is_padded=is_padded)
+    pattern = replace(pattern, forms=frozenset(usual), is_anchored=is_anchored, is_padded=is_padded)
+    if (3, 3) in usual and plain[_SHORT] and _may_all_be_short(pattern, shapes):
+        return replace(pattern, forms=pattern.forms | {_SHORT}, is_undecided=True)
+    return pattern
+
+
+def _may_all_be_short(pattern: Pattern, shapes: list[Shape]) -> bool:
+    """Whether most rows have as many numbers after their angles, if these are read without seconds.
+
+    "Pal 14 12 36.1 -36 16 18.3" is then as likely to be a name, two short angles and a magnitude.
+    """
+    short, lat = replace(pattern, forms=frozenset({_SHORT})), [slot.kind for slot in pattern.slots].index(LAT)
+    counts = Counter[int]()
+    for shape in shapes:
+        for reading in [each for each in readings(shape, short) if each.form == _SHORT and each.oddity < MISFIT][:1]:
+            after = [word.kind for word, _ in shape[reading.cells[lat][1] :]]
+            counts[next((at for at, kind in enumerate(after) if kind == TEXT), len(after))] += 1
+    return any(count > max(1, _MOSTLY * len(shapes)) for numbers, count in counts.items() if numbers)
 
 
 def _is_marked(shape: Shape, reading: Reading, lon: int, lat: int) -> bool:

@@ -51,6 +51,7 @@ class Pattern:
     is_in_hours: bool = True
     is_padded: bool = False  # 02 05 07, and not 2 5 7
     is_signed: bool = False  # northern declinations have a plus
+    is_undecided: bool = False  # the rows fit each of the forms as well as the other
     head: int = 0  # the columns before the tail, if there is one: see `tail`
 
     @property
@@ -188,6 +189,8 @@ def _form_oddity(form: Form, pattern: Pattern) -> float:
     if pattern.is_anchored and not pattern.forms and form == DECIMAL:
         return MISFIT  # The search is for a sexagesimal form.
     oddity = _FORM_ODDITY.get(form, 3)
+    if form in pattern.forms and pattern.is_undecided:
+        return 0.0
     if form in pattern.forms:  # Where the rows leave several forms open, the rarer stays the odder.
         return oddity - min(_FORM_ODDITY.get(each, 3) for each in pattern.forms)
     return oddity + 2 * bool(pattern.forms)

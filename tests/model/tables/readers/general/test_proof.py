@@ -110,6 +110,11 @@ def test_a_header_is_kept_when_most_of_its_rows_fail(converted, faulty):
     assert (outcome["pmra"][0], outcome["status"].count("ok")) == ("100.5", 1)
 
 
+def test_one_row_without_seconds_shows_how_the_others_are_read(converted):
+    outcome = converted("M31 00 42.7 +41 16 3.4 R\nPal 14 12 36.0 -36 15 18.3 V\n")
+    assert_close(outcome.results[1], [189, -36.25], ROUNDING_DEG)
+
+
 def test_a_failed_row_is_not_taken_for_a_second_header(converted):
     outcome = converted("name ra dec exp band\nalpha Cen 23 45.1 300 r\n" + "A 10 12.0 -04 07 300 I\n" * 2)
     assert [status == "ok" for status in outcome["status"]] == [False, True, True]
