@@ -15,6 +15,7 @@ from ..local import HIGHEST_M, LOWEST_M
 
 DATE = r"\d\d(?:\d\d)?:\d{3}:\d{5}"
 DOMES = r"\d{5}[A-Z][\dA-Z]{3}"
+_SHORTEST_RELAXATION_YR, _LARGEST_CREEP_M = 1e-12, 1000
 _LONGEST_OVERLAP_DAYS = 31  # Solutions stacked from weekly or monthly ones may share the one in which a break fell.
 
 
@@ -47,7 +48,7 @@ def at_line(line: int) -> Iterator[None]:
 
 def number(text: str) -> float:
     """A Fortran number, whose exponent may be marked with a D."""
-    if not re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)([ED][+-]?\d{1,3})?", text, re.IGNORECASE):
+    if not re.fullmatch(r"[+-]?(\d++\.?\d*+|\.\d++)([ED][+-]?\d{1,3})?", text, re.IGNORECASE):
         raise InputError(f"{text!r:.40} is not a number")
     if not math.isfinite(value := float(text.upper().replace("D", "E"))):
         raise InputError(f"{text!r:.40} is too large")
@@ -93,6 +94,8 @@ def in_order(code: str, solutions: Sequence[tuple[int, Solution]]) -> tuple[Solu
 def relaxation(
     earthquake_mjd: float, axis: str, is_logarithmic: bool, amplitude_m: float, time_yr: float
 ) -> Relaxation:
-    if time_yr <= 0:
+    if time_yr < _SHORTEST_RELAXATION_YR:
         raise InputError(f"the relaxation time is {time_yr:g} years, and must be above zero")
+    if abs(amplitude_m) > _LARGEST_CREEP_M:
+        raise InputError(f"the amplitude is {amplitude_m:g} m, which is too large for the creep after an earthquake")
     return Relaxation(earthquake_mjd, "ENU".index(axis), is_logarithmic, amplitude_m, time_yr)

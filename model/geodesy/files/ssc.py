@@ -17,6 +17,7 @@ _POSITION = re.compile(
     r"\s*(?P<domes>\S{9})\s+(?P<name>.*?)\s*(?P<code>\S+)\s+(?P<xyz>(?:[+-]?\d+\.\d++\s*){3})(?:\s+\d*\.\d+){3}"
     rf"(?:\s+(?P<number>\d+))?(?:\s+(?P<start>{DATE})\s+(?P<end>{DATE}))?(?:\s+(?P<epoch>{DATE}))?\s*"
 )
+_LONGEST_LINE = 300  # The pattern is slow on a much longer one.
 _TECHNIQUE = re.compile(r"\s*\b(GNSS|GPS|VLBI|SLR|LLR|DORIS)$")
 
 
@@ -34,7 +35,7 @@ def read_ssc(lines: Iterable[str]) -> Contents:
             title += f" {line}"
             continue
         with at_line(index):
-            if not (found := _POSITION.fullmatch(line)):
+            if len(line := line.strip()) > _LONGEST_LINE or not (found := _POSITION.fullmatch(line)):
                 raise InputError("this is not a station's line, with its DOMES number, code, x, y, z and their sigmas")
             key = found["code"], found["domes"]
             span = interval_mjd(found["start"], found["end"]) if found["start"] else (-math.inf, math.inf)

@@ -57,7 +57,8 @@ def read_numbers(block: Block, role: str, plan: Plan, faults: dict[int, str], re
     field, dimension = plan.fields[role], ROLES[role][1]
     cells = field.cells(block)
     values = np.full(len(cells), np.nan) if field.half is not None else _plain(cells, dimension, plan)
-    values *= FACTORS[dimension][field.unit or "deg"]
+    with np.errstate(over="ignore"):  # Such a cell gets its reason below.
+        values *= FACTORS[dimension][field.unit or "deg"]
     if dimension == "angle" and field.half is None and field.unit in ("", "h", "deg") and np.isnan(values).any():
         _read_sexagesimal(cells, values, field.unit or KINDS[plan.angle_kinds[role == "lat"]].sexagesimal_unit)
     unread = ~np.isfinite(values)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from ...time.epoch import SCALES
-from ..table import UNUSED, Column
+from ..table import MAX_COLUMNS, UNUSED, Column
 from .clocks import BJD, HJD, SHORTENED_DAYS, SIDEREAL, clock_in, day_zero
 from .frames import FRAMES, is_equinox, with_equinox, with_realisations
 from .units import find_unit
@@ -158,7 +158,7 @@ def meaning_of(column: Column) -> Meaning | None:
     )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2 * MAX_COLUMNS)
 def meaning_of_name(name: str) -> Meaning | None:
     """Names are read as: frames, a quantity, then frames, a time scale and a unit, in any letter case."""
     if len(name := name.strip(" _#")) > 80:

@@ -1,6 +1,7 @@
 """The units of each kind of column, and the ways in which files spell them."""
 
 import re
+from functools import lru_cache
 
 from ...core.constants import AU_M, DAY_S, J2000_JD, JULIAN_YEAR_DAYS
 from ...text.angles import ANGLE_UNITS_DEG
@@ -8,6 +9,7 @@ from ...time.epoch import SCALES
 
 TIME_SECONDS_A_YEAR = "s/yr"  # the older catalogues' dα/dt, which lacks the factor cos δ
 REVERSED_UNITS = {"deg west": "lon", "deg south": "lat"}
+_LONGEST_SPELLING = 80
 _YEAR_S = JULIAN_YEAR_DAYS * DAY_S
 
 FACTORS: dict[str, dict[str, float]] = {
@@ -99,8 +101,11 @@ _SPELLINGS["epoch"] |= {
 }
 
 
+@lru_cache(maxsize=4096)
 def find_unit(text: str, dimension: str) -> str | None:
     """The unit that `text` spells, or None."""
+    if len(text) > _LONGEST_SPELLING:
+        return None
     text = re.sub(r"^(?:0\.01|10\*\*\(?-2\)?)\W*arcsec\W*(?:yr|a)\b.*", "arcsec/cy", text)
     # Squashed, the plural "degs" would be "deg S", and turn the sign of a declination.
     text = re.sub(r"\b(?:(deg|Deg)s|(DEG)S)\b|(?i:\bdec(?:imal|\.) ?(?=[hd]))", r"\1\2", text)

@@ -11,7 +11,7 @@ from .reader import Reader, Source
 
 _VIZIER_COLUMN = re.compile(r"#Column\s+(\S+)\s+\((\w)[^)]*\)\s*(.*?)\s*(?:\[ucd=(.*)\].*)?")
 _VIZIER_SYSTEM = re.compile(r"#Coosys\s+\S*?(?:_(\d{4}\.\d+))?:\s+(\S+)")
-_TITLE_LINES = 200
+_TITLE_LINES, _LETTERS_READ = 200, 2000
 
 
 def _is_simbad(source: Source) -> bool:
@@ -25,7 +25,7 @@ def _is_vizier(source: Source) -> bool:
 def _read_vizier(source: Source) -> Table:
     layout = find_layout(source)
     preamble = source.head[: layout.header or 0]
-    found = {match[1]: match for line in preamble if (match := _VIZIER_COLUMN.fullmatch(line.strip()))}
+    found = {match[1]: match for line in preamble if (match := _VIZIER_COLUMN.fullmatch(line.strip()[:_LETTERS_READ]))}
     columns = [
         described(replace(column, description=match[3], ucd=match[4] or "", is_text=match[2] in "Aa"))
         if (match := found.get(column.name))

@@ -18,6 +18,8 @@ _MAX_PACKING = 100  # Real sheets unpack to about ten times their size.
 _FREE_CELLS = 1_000_000
 _CELLS_A_USED_ONE = 20
 _CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?(?<=\s)r=["']([A-Za-z]{1,3})(\d{1,9})["'][^<>]*(?<!/)>""")
+_UNPLACED_CELL = re.compile(rb"""<(?:\w+:)?c(?=[\s>])(?![^<>]*\sr=["'][A-Za-z]{1,3}\d{1,9}["'])[^<>]*(?<!/)>""")
+_ROW = re.compile(rb"""<(?:\w+:)?row\b(?:[^<>]*?\sr=["'](\d{1,18}))?""")
 _ROW_NUMBER = re.compile(rb"""(<(?:\w+:)?row\b[^<>]*?)\sr=["']\d+["']""")
 _OPEN_TAG = re.compile(rb"<(/?)table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]*)>")
 _REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,18})""")
@@ -38,6 +40,8 @@ def made_safe(data: bytes) -> tuple[bytes, list[int]]:
         parts = {member.filename: _unpacked(archive, member) for member in archive.infolist()}
     _check_open_document(parts.get("content.xml", b""))
     extents = {name: _extent(part) for name, part in parts.items() if b"sheetData" in part}
+    for name, (columns, _, _) in extents.items():
+        _check_unplaced_cells(parts[name], _width(columns))
     if not any(_is_sparse(_width(columns) * max(rows), count) for columns, rows, count in extents.values() if count):
         return data, []
     # All the sheets share one numbering of rows, since it is not yet known which of them will be read.
@@ -75,6 +79,20 @@ def _extent(sheet: bytes) -> tuple[set[bytes], set[int], int]:
         rows.add(cell[2])
         count += 1
     return columns, set(map(int, rows)), count
+
+
+def _check_unplaced_cells(sheet: bytes, placed_width: int) -> None:
+    """A cell need not state its place, and then follows the one before. Such a sheet cannot be closed up."""
+    if not _UNPLACED_CELL.search(sheet):
+        return
+    _, *pieces = _ROW.split(sheet)
+    number = height = width = used = 0
+    for stated, row in zip(pieces[::2], pieces[1::2], strict=True):
+        number = int(stated) if stated else number + 1
+        if cells := len(re.findall(rb"</(?:\w+:)?c>", row)):
+            height, width, used = max(height, number), max(width, len(re.findall(rb"<(?:\w+:)?c\b", row))), used + cells
+    if _is_sparse(height * (width + placed_width), used):
+        raise InputError(f"{_SCATTERED}: delete any that lie far from the table")
 
 
 def _column_number(letters: bytes) -> int:

@@ -16,7 +16,7 @@ from .fixed_width import Slot, header_errors, slot_parser
 _TYPES = ("char", "date", "double", "float", "real", "int", "long")
 _USUAL_FRAME = Notice("table-ipac", "The table states no frame. Those of IPAC's archives are in J2000.", warning=False)
 _KEYWORD = re.compile(r"""\\(\w+)\s*=\s*["']?(.*?)["']?\s*""")
-_DESCRIPTION = re.compile(r"^\\ (\S+)[^\n]*\n\\ ___ (.*)", re.MULTILINE)
+_DESCRIPTION = re.compile(r"^\\ (\S++)[^\n]*+\n\\ ___ (.*)", re.MULTILINE)
 # The names that the Exoplanet Archive and IRSA's search for moving objects give to the usual quantities.
 _ROLES = {
     **{f"{prefix}_{name}": name for prefix in ("st", "sy") for name in ("pmra", "pmdec")},

@@ -55,7 +55,7 @@ def with_headings_unwrapped(lines: list[str]) -> list[str]:
 def header_cells(line: str, delimiter: str) -> list[str]:
     cells = split_line(line, delimiter)
     if delimiter == SPACES:
-        cells = split_line(re.sub(r"\s+(?=[(\[])", "\0", line.lstrip("# ")), delimiter)
+        cells = split_line(re.sub(r"(?<!\s)\s++(?=[(\[])", "\0", line.lstrip("# ")), delimiter)
         return [cell.replace("\0", " ") for cell in cells]
     if cells and is_comment(line) and cells[0].strip("# "):
         cells[0] = cells[0].lstrip("# ")

@@ -70,6 +70,11 @@ def find_layout(source: Source) -> Layout:
     return named if named and (not is_list or (len(named.columns) == 1 and len(unnamed.columns) == 2)) else unnamed
 
 
+def _check_width(count: int) -> None:
+    if count > MAX_COLUMNS:
+        raise InputError(f"the table has {count:,} columns; the limit is {MAX_COLUMNS:,}")
+
+
 def _is_doubtful(layout: Layout, lines: list[str]) -> bool:
     """Whether a spaced header may be only a title that has such words as "RA" or "time" in it."""
     if layout.spacing is None or layout.header is None:
@@ -89,6 +94,7 @@ def _layout_below(lines: list[str], header: int, delimiter: str) -> Layout:
     cells = header_cells(lines[below[0]], delimiter) if below else []
     cells = [cell.strip("()[]") if cell[:1] + cell[-1:] in ("()", "[]") else cell for cell in cells]
     spacing = None
+    _check_width(filled(names))
     if delimiter == SPACES:
         rows = [lines[at] for at in below if not is_comment(lines[at]) and any(map(is_value, lines[at].split()))]
         spacings = (spacing_under(headings, rows) for headings in spaced_headings(lines[header]))
@@ -138,6 +144,7 @@ def _unnamed_layout(
     fitting = [mark for mark, (width, count) in shapes.items() if width > 1 and 2 * count >= len(valued)]
     delimiter = fitting[0] if fitting and not only_dates else delimiters[0 if only_dates else -1]
     width, count = shapes[delimiter]
+    _check_width(width)
     # Tabs that only align, and commas in remarks, do not part the cells of a spaced list.
     is_cut = delimiter != SPACES and (count == len(valued) or delimiter != "\t") and bool(fitting)
     is_cut &= any(sum(map(is_value, split_line(lines[at], delimiter))) for at in valued[:20])
@@ -153,7 +160,7 @@ def _unnamed_layout(
     # A damaged first row is still a row: only lines that hold too little to be one count as titles.
     first = next((at for at in rows if not may_have_titles or _is_like_a_row(lines[at], delimiter, width)), rows[0])
     layout = Layout(delimiter, [Column(f"col{number + 1}") for number in range(width)], None, first)
-    if delimiter != SPACES or width > MAX_COLUMNS:
+    if delimiter != SPACES:
         return layout
     spacing = unnamed_spacing(width, [lines[at] for at in rows if at >= first], is_numbered)
     return replace(layout, columns=[Column(name) for name in spacing.names], spacing=spacing)

@@ -5,10 +5,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ....core.errors import InputError
 from ....core.notices import Notice, Notices
 from ...columns.names import meaning_of_name
-from ...table import MAX_COLUMNS, Block, Facts, Table, rows_in_a_block
+from ...table import Block, Facts, Table, rows_in_a_block
 from ..lines import Line, Row, block_of
 from ..reader import Reader, Source
 from .header import header_cells, is_value
@@ -28,8 +27,6 @@ class DelimitedTable(Table):
     def __init__(
         self, source: Source, layout: Layout, facts: Facts, kind: str = "text", is_guessed: bool = False
     ) -> None:
-        if len(layout.columns) > MAX_COLUMNS:
-            raise InputError(f"{source.name} has {len(layout.columns):,} columns; the limit is {MAX_COLUMNS:,}")
         self.name, self.facts, self.columns, self.delimiter = source.name, facts, layout.columns, layout.delimiter
         self.source, self.layout, self.is_named = source, layout, layout.header is not None
         self.is_guessed, self.header_line = is_guessed, 0 if layout.header is None else layout.header + 1
@@ -182,6 +179,8 @@ def _read(source: Source) -> Table:
     titles, notices = [], []
     top = layout.first_row if layout.header is None else layout.header
     for line in map(Line, range(1, top + 1), source.head):
+        if not line.text.strip():
+            continue
         is_bare = layout.header is not None and not is_comment(line.text)
         if is_bare and table.is_like_the_rows(line.text):
             fault = f"it stands above the header on line {top + 1}: move it, or leave it out with --skip"
@@ -193,7 +192,7 @@ def _read(source: Source) -> Table:
             text = f"Line {line.number} holds values, but stands above the header on line {top + 1} and was skipped. "
             notices.append(Notice("table-above", text + "If that is wrong, state the header (--header)."))
             titles.append(line)
-        elif line.text.strip():
+        else:
             titles.append(line)
     table.facts = replace(facts_in(titles), notices=tuple(notices))
     return table

@@ -5,6 +5,7 @@ import io
 import struct
 import zipfile
 
+import numpy as np
 import pytest
 
 from armillary.model import InputError
@@ -35,6 +36,20 @@ def test_cells_that_are_scattered_or_repeated_without_end_are_refused(converted)
     rows = b'<table:table-row table:number-rows-repeated="90000">%b</table:table-row></table:table>' % cell
     with pytest.raises(InputError, match="scattered"):
         converted(changed(write_ods, b"</table:table>", rows))
+
+
+def test_cells_that_state_no_place_are_read_unless_they_are_scattered(converted):
+    row = b'<row r="%d"><c t="inlineStr"><is><t>A</t></is></c><c><v>1</v></c><c><v>2</v></c></row></sheetData>'
+    assert converted(changed(write_xlsx, b"</sheetData>", row % 3)).results[1].tolist() == pytest.approx([1, 2])
+    with pytest.raises(InputError, match="scattered"):
+        converted(changed(write_xlsx, b"</sheetData>", row % 1_048_576))
+
+
+@pytest.mark.parametrize("unit", ["km", "au"])
+def test_a_number_that_overflows_in_its_unit_fails_without_a_warning_from_numpy(converted, unit):
+    with np.errstate(over="raise"):
+        statuses = converted(f"x ({unit}),y,z\n1,2,3\n1e308,2,3\n", "BCRS", "BCRS")["status"]
+    assert statuses[0] == "ok" and "too large" in statuses[1]
 
 
 def test_a_workbook_is_measured_as_it_unpacks(converted):

@@ -241,7 +241,7 @@ def _learnt(pattern: Pattern, shapes: list[Shape]) -> Pattern:
         for slot, cells in zip(pattern.slots, columns, strict=True)
         if slot.kind in (LON, LAT)
     )
-    slots = []
+    slots, has_angles = [], pattern.has_angles
     for slot, cells in zip(pattern.slots, columns, strict=True):
         usual = _usual([words[-1].kind for words in cells if words[0].kind not in (EMPTY, SIGN)])
         if slot.kind in (LON, LAT):
@@ -252,7 +252,7 @@ def _learnt(pattern: Pattern, shapes: list[Shape]) -> Pattern:
             slot.kind in (LON, LAT) and len(cells) > 1 and _usual([word.decimals > 2 for word, *_ in cells]) is True
         )
         # Without sexagesimal angles to go by, any number may be one that is used.
-        matters = slot.matters or (not pattern.is_anchored and slot.kind != TEXT and not pattern.has_angles)
+        matters = slot.matters or (not pattern.is_anchored and slot.kind != TEXT and not has_angles)
         is_optional = slot.is_optional or (bool(found) and not cells)
         slot = slot._replace(usual=str(usual or ""), seen=frozenset(words[0].kind for words in cells))
         slots.append(slot._replace(matters=matters, is_optional=is_optional, is_fine=is_fine))

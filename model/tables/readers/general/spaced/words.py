@@ -2,10 +2,11 @@
 
 import re
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from ....columns.names import CATALOGUES
-from ....table import is_empty
+from ....table import MAX_COLUMNS, is_empty
 from ..splitting import QUOTED
 
 WHOLE, REAL, ANGLE, DATE, SIGN, EMPTY = "whole", "real", "angle", "date", "sign", "empty"
@@ -29,6 +30,7 @@ _DATE = re.compile(r"\d{4}[-/.]\w{1,3}[-/.]\d\d?(?:T\S*)?|\d\d?[-/.]\w{1,3}[-/.]
 _MARKED = re.compile(r"(?!(?:19|20)\d\d(?:[a-z]{2,4}|[A-Z])$)[<>~(+−-]*\.?\d")  # but not a supernova's 2011fe
 _EQUINOX = re.compile(r"(?i)[jb]?(?:18[5-9]|19\d|20\d)\d(?:\.\d*)?|icrs|fk[45]|app")
 _ALSO_LAST_WORDS = ("field", "tile", "pointing", "m")  # Field 7 and M 31, but Hubble Deep Field and star M.
+_MOST_WORDS_TOLD = 2 * MAX_COLUMNS  # The rest of a longer line counts as its last word.
 _LIMITS = (23, 59, 90, 360)
 
 
@@ -53,12 +55,14 @@ Span = tuple[int, int]
 def words_of(line: str) -> tuple[Shape, list[Span]]:
     """A line's shape, and where each word stands. A wide gap is a tab, or more than one space."""
     shape, spans, end = list[tuple[Word, bool]](), [], 0
-    for found in _WORD.finditer(line):
+    for found in islice(_WORD.finditer(line), _MOST_WORDS_TOLD):
         start, word = found.start(), word_of(found[0])
         if word.kind == CATALOGUE and shape and shape[-1][0].kind == TEXT and found[0].lower() in _ALSO_LAST_WORDS:
             word = Word(TEXT)
         shape.append((word, end > 0 and (start - end > 1 or line[end] == "\t")))
         spans.append((start, end := found.end()))
+    if len(spans) == _MOST_WORDS_TOLD:
+        spans[-1] = spans[-1][0], len(line.rstrip())
     return tuple(shape), spans
 
 
