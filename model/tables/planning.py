@@ -23,7 +23,7 @@ from .columns.frames import angle_kinds, frame_in_cell, frames_agree, needs_epoc
 from .columns.names import NUMERIC_ROLES, ROLES
 from .columns.recognition import Recogniser, listed
 from .columns.side_columns import with_side_columns
-from .columns.source import frame_field, holds_only_names, source_for, stated_source
+from .columns.source import frame_field, source_for
 from .columns.unnamed import find_unnamed_angles
 from .extras import checked_extras, extra_columns, need_epoch
 from .request import Field, Plan, Request
@@ -147,15 +147,8 @@ def _completed(table: Table, request: Request, notes: list[Notice]) -> Request:
     """The request, with the source system, the epoch and the site that the file states."""
     facts, settings = table.facts, request.settings
     source = request.source
-    has_coordinates = request.choices.kind != "given" and not request.is_for_epochs
-    if has_coordinates and (source := source_for(table, request.choices, source)) != request.source:
-        if request.source is None and stated_source(table, request.choices) is None:
-            text = "The list states no frame, and was read as ICRS (J2000). If it is not, give the source (--from)."
-            notes.append(Notice("table-source", text))
-        else:
-            is_looked_up = source == "ICRS" and holds_only_names(table, request.choices)
-            reason = "that of the catalogues" if is_looked_up else "as the file states"
-            notes.append(Notice("table-source", f"The source system is {source}, {reason}.", warning=False))
+    if request.choices.kind != "given" and not request.is_for_epochs:
+        source = source_for(table, request.choices, source, notes)
     if facts.site is not None and settings.site is None:
         settings = replace(settings, site=facts.site)
         notes.append(Notice("table-file-site", f"The site is the file's: {_place(facts.site)}.", warning=False))

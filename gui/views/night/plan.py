@@ -201,7 +201,8 @@ def targets_of(
         table = Opener().table(Origin(listing.place, dialect), question.settings)
         # From may since have changed for another object, so the file's own word comes first.
         chosen = listing.source or question.source
-        source = stated_source(table, choices) or likely_source(table, chosen) or chosen
+        stated = stated_source(table, choices)
+        source = stated.system if stated else likely_source(table, chosen) or chosen
         request = Request(source, None, question.settings, Epoch.parse(date.isoformat(), "tt"), None, choices)
         targets, conversion = targets_in(table, request, progress, listing.lines)
     except InputError as error:

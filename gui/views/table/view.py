@@ -260,9 +260,9 @@ class TableView(View):
 
     def _receive(self, outcome: Outcome) -> None:
         stated, self._follows_file = self._follows_file and outcome.stated_source, False
-        if stated and find_system(stated).name != find_system(self.session.state.source).name:
-            self._use_source(stated)
-            self.session.tell(f"The rows are read as {stated}, as the file states.")
+        if stated and find_system(stated.system).name != find_system(self.session.state.source).name:
+            self._use_source(stated.system)
+            self.session.tell(f"The rows are read as {stated.system}, {stated.reason}.")
             return
         if (plan := outcome.plan) is not None:
             unused = {"epoch": plan.epoch is None, "coordinate": plan.kind != "given"}

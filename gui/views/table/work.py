@@ -20,6 +20,7 @@ from ....model.tables import (
     Plan,
     RangeTable,
     Request,
+    Stated,
     StoredRows,
     Table,
     likely_source,
@@ -60,7 +61,7 @@ class Outcome:
     is_whole: bool = False
     problem: str = ""
     likely_source: str | None = None
-    stated_source: str | None = None
+    stated_source: Stated | None = None
 
     @property
     def plan(self) -> Plan | None:

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from contextlib import suppress
+from typing import NamedTuple
 
 from ...core.errors import InputError
 from ...core.notices import Notice
@@ -23,27 +24,46 @@ _EQUINOX_NAMES = r"(coord|radec|ra)?(equinox|equin|equ|eqx|eq)(year|yr)?"
 _OLD_EQUINOXES = ("FK4", "1900", "1875", "1855")
 
 
-def source_for(table: Table, choices: Choices, chosen: str | None) -> str:
+class Stated(NamedTuple):
+    """A system that a file leads to, and why, in words that follow its name."""
+
+    system: str
+    reason: str = "as the file states"
+
+
+_LOOKED_UP = Stated("ICRS", "that of the catalogues in which its names are looked up")
+
+
+def source_for(table: Table, choices: Choices, chosen: str | None, notes: list[Notice]) -> str:
     """The user's system with the file's equinox; or, if none is chosen, the one that the file states."""
-    if chosen is not None:
-        found = Recogniser(table, choices, chosen)
-        first = _first_column(found)
-        if first is None and not choices.kind and holds_only_names(table, choices):
-            return "ICRS"
-        return completed(chosen, table.facts.frame if first is None else found.frame(first))
-    if (stated := stated_source(table, choices)) is None:
-        if _is_plain_list(table, choices):
-            return "ICRS"
-        says = (
-            f"states the frame {table.facts.frame!r:.40}, which is not known or not enough"
-            if table.facts.frame
-            else "does not state its frame"
-        )
-        raise InputError(f"{table.name} {says}: give the source system, as in --from ICRS")
-    return stated
+    stated = stated_source(table, choices) if chosen is None else _completed(table, choices, chosen)
+    if stated is not None:
+        text = f"The source system is {stated.system}, {stated.reason}."
+        notes += [Notice("table-source", text, warning=False)] * (stated.system != chosen)
+        return stated.system
+    if _is_plain_list(table, choices):
+        text = "The list states no frame, and was read as ICRS (J2000). If it is not, give the source (--from)."
+        notes.append(Notice("table-source", text))
+        return "ICRS"
+    says = (
+        f"states the frame {table.facts.frame!r:.40}, which is not known or not enough"
+        if table.facts.frame
+        else "does not state its frame"
+    )
+    raise InputError(f"{table.name} {says}: give the source system, as in --from ICRS")
 
 
-def stated_source(table: Table, choices: Choices | None = None) -> str | None:
+def _completed(table: Table, choices: Choices, chosen: str) -> Stated:
+    found = Recogniser(table, choices, chosen)
+    first = _first_column(found)
+    if first is None and not choices.kind:
+        find_unnamed_angles(as_icrs := Recogniser(table, choices, "ICRS"), [])
+        if name_field(as_icrs):
+            return _LOOKED_UP
+    return Stated(completed(chosen, table.facts.frame if first is None else found.frame(first)))
+
+
+def stated_source(table: Table, choices: Choices | None = None) -> Stated | None:
     """The system that the file states for its coordinates, or for most of its rows. None if it states none."""
     found = Recogniser(table, choices or Choices(), "ICRS")
     with suppress(InputError):  # The plan will give the reason.
@@ -56,7 +76,8 @@ def stated_source(table: Table, choices: Choices | None = None) -> str | None:
     # The whole file's frame comes first, since it is that of the rows that state none.
     stated = [table.facts.frame if first is None else found.frame(first)]
     stated += [frame for frame, _ in Counter(filter(None, map(frame_in_cell, cells))).most_common()]
-    stated += ["ICRS"] if first is None and name_field(found) else []
+    if first is None and name_field(found):
+        return _LOOKED_UP
     stated += [FAMILY_SYSTEMS[family]] if family in ("l", "az", "ha") else []
     # Beside x, y and z, J2000 may be the barycentre's or the geocentre's.
     systems = [system_for(frame, None) for frame in stated if frame and not (is_vector and frame == "J2000")]
@@ -64,7 +85,7 @@ def stated_source(table: Table, choices: Choices | None = None) -> str | None:
     systems = [name for name in systems if name != "Ecliptic" or is_result(table)]
     systems = [name for name in systems if _level(name)]
     # Proper motions count only from a barycentric system, so such a one is taken if any row has it.
-    return next((name for name in systems if _level(name) == "barycentric"), systems[0] if systems else None)
+    return Stated(min(systems, key=lambda name: _level(name) != "barycentric")) if systems else None
 
 
 def frame_field(found: Recogniser, first: int | None, family: str, notes: list[Notice]) -> Field | None:
@@ -116,11 +137,6 @@ def _is_plain_list(table: Table, choices: Choices) -> bool:
     is_sexagesimal = found.mostly(lon.columns[0], re.compile(r"\d\d?(?:[:h] ?| )\d|\d\d?$").match)
     is_whole = found.mostly(lon.columns[0], str.isdigit) and len(lon.columns) == 1 and table.is_named
     return is_equatorial and is_sexagesimal and not is_whole
-
-
-def holds_only_names(table: Table, choices: Choices) -> bool:
-    find_unnamed_angles(found := Recogniser(table, choices, "ICRS"), [])
-    return name_field(found) is not None
 
 
 def _level(system: str) -> str:
