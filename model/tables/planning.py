@@ -210,7 +210,7 @@ def _single_epoch(
         )
     if request.epoch is not None:
         text = f"Every row is converted at {request.epoch.iso(3)} {request.epoch.scale.upper()}."
-        notes.append(Notice("table-epoch", text, warning=False))
+        notes += [Notice("table-epoch", text, warning=False)] * request.tells_epoch
         return request.epoch
     if _needs_epoch(request):
         raise InputError(f"{table.name} has no column of epochs, and no epoch was given for its rows (--epoch)")

@@ -56,6 +56,8 @@ class Request:
     """More columns, by their names in `extras.py`."""
     is_epoch_for_rows: bool = True
     """False where there is always an epoch, as in the window. It then does not replace dates that cannot be read."""
+    tells_epoch: bool = True
+    """False where the epoch only moves the stars, and the user is told of other times, as for a night."""
 
     @property
     def is_for_epochs(self) -> bool:

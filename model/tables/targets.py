@@ -24,15 +24,12 @@ def targets_in(
 
     With `lines`, only the rows on those lines are taken.
     """
-    plan = plan_for(table, replace(request, target="ICRS", extras=()))
+    plan = plan_for(table, replace(request, target="ICRS", extras=(), tells_epoch=False))
     if plan.kind not in ("star", "direction", "named"):
         raise InputError(f"{table.name} is not a list of stars or directions, so it has no risings and settings")
     if "epoch" in plan.fields and plan.kind != "named":
         text = "The rows are dated, but each is taken as a fixed place in the sky: a moving object is not followed."
         plan = replace(plan, notices=(*plan.notices, Notice("night-dated-rows", text)))
-    if plan.epoch is not None:
-        # That epoch serves only to apply proper motions. The events are found at their own times.
-        plan = replace(plan, notices=tuple(each for each in plan.notices if each.code != "table-epoch"))
     conversion, names_at = Conversion(table, plan), name_column(table, plan)
     targets: list[Target] = []
     for rows in conversion.run(progress):
