@@ -177,12 +177,14 @@ def is_empty(cell: str) -> bool:
 def unique_names(names: Sequence[str]) -> list[str]:
     """The names, with blank ones filled in and repeats numbered. FITS ignores letter case, so this does."""
     typed, taken, unique = {name.lower() for name in names}, set[str](), []
+    copies: dict[str, int] = {}
     for number, name in enumerate(names, start=1):
         stem = candidate = name or f"col{number}"
-        copy = 1
+        copy = copies.get(stem, 1)
         while candidate.lower() in taken or (candidate != name and candidate.lower() in typed):
             copy += 1
             candidate = f"{stem}_{copy}"
+        copies[stem] = copy
         taken.add(candidate.lower())
         unique.append(candidate)
     return unique

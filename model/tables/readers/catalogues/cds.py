@@ -21,6 +21,7 @@ _RULE = re.compile(r"-{6,}\s*|={6,}\s*")
 _FIELD = re.compile(r"\s*(?:\d+\s*-\s*)?\d+\s+\w[\w.]*\s+(\S+)\s+(\S+)")
 _SCALED_UNIT = re.compile(r"(0\.0*1|10-\d|10+)([a-z][a-z/]*)")
 _SCALED_LABEL = re.compile(r"(RA|DE)[dc]([ms])")
+_LETTERS_READ = 300  # The standard allows 80, and astropy is slow on very long lines.
 _USED_LABEL = re.compile(r"RA|DE|pm|Plx|GL|EL")
 
 
@@ -47,7 +48,10 @@ def _slots(name: str, lines: list[str], title: int) -> list[Slot]:
     rules = list(islice((at for at in range(title, len(lines)) if _RULE.fullmatch(lines[at])), 3))
     if len(rules) < 3:
         raise InputError(f"the byte-by-byte description of {name} is cut off")
-    section = [lines[title].lstrip(), *(line for line in lines[rules[0] : rules[2] + 1] if line.strip())]
+    section = [
+        lines[title].lstrip(),
+        *(line[:_LETTERS_READ] for line in lines[rules[0] : rules[2] + 1] if line.strip()),
+    ]
     with header_errors(name, "a machine-readable table"):
         reader = ascii.Cds()
         reader.header.get_cols(section)
