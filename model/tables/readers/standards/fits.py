@@ -12,6 +12,7 @@ from ....core.constants import DAY_S, MJD_ZERO_JD
 from ....core.errors import InputError
 from ....core.notices import Notice
 from ....time.epoch import SCALES, Epoch
+from ...columns.names import meaning_of_name
 from ...escapes import ESCAPED_KEYWORD
 from ...table import UNUSED, Column
 from ..metadata import described, frame_named, scale_at, scale_named
@@ -33,6 +34,7 @@ _INHERITED = (
     r"TIMEOFFS|TIMEZER[OIF]",
 )
 _MJD_OF_1900 = 15_020
+_MODERN_MJD = (36_934, 88_069)  # 1960 to 2100
 
 
 def _arrays(data: bytes) -> Arrays:
@@ -58,9 +60,12 @@ def _arrays(data: bytes) -> Arrays:
     has_time = any(column.name.upper() == "TIME" for column in columns)
     for at, (column, own) in enumerate(zip(columns, owns, strict=True)):
         is_count = values[at].dtype.kind in "iuf" and values[at].shape[1:] in ((), (2,))
-        if not is_count or not _is_counted(column, values[at], own, keywords, has_time):
-            continue
-        if clock := _clock(at, column, values[at], own, keywords, column.scale or facts.scale):
+        is_counted = is_count and _is_counted(column, values[at], own, keywords, has_time)
+        clock = _clock(at, column, values[at], own, keywords, column.scale or facts.scale) if is_counted else None
+        if clock is None and is_count and (doubt := _unheeded_keyword(column, keywords, has_time)):
+            text = f"Column {column.name} is read by the size of its values, though {doubt}."
+            facts = replace(facts, remarks=(*facts.remarks, ("clock", Notice("table-reference-time", text))))
+        elif clock:
             clocks.append(clock)
             if column.name.upper() == "MJD" and any(clock.origin):
                 text = f"Column {column.name} is counted from the file's reference time, MJD {sum(clock.origin):g}."
@@ -124,13 +129,31 @@ def _column(values: Any, own: Keywords, keywords: Keywords) -> Column:
 
 
 def _is_counted(column: Column, values: Any, own: Keywords, keywords: Keywords, has_time: bool) -> bool:
-    """Whether a numeric column counts from the reference time. One named MJD does if it is too small to be a date."""
+    """Whether a numeric column counts from the reference time. Some do only if they cannot be MJDs."""
     name = column.name.upper()
     if column.unit.upper() in ("MJD", "JD") or name.endswith((".JD1", ".JD2")):
         return False
     if column.scale or str(own.get("TCTYP")).strip() == "TIME" or name == "TIME":
         return True
-    return name == "MJD" and not has_time and bool(np.ma.any(values < _MJD_OF_1900) and _reference(keywords, column))
+    if has_time or not _reference(keywords, column):
+        return False
+    step_s = unit_s(column.unit) if _is_named_as_time(column) else None
+    return (name == "MJD" or bool(step_s)) and (step_s not in (None, DAY_S) or bool(np.ma.any(values < _MJD_OF_1900)))
+
+
+def _is_named_as_time(column: Column) -> bool:
+    meaning = meaning_of_name(column.name)
+    return bool(meaning and meaning.role == "epoch" and re.search(r"(?i)^t$|time", column.name))
+
+
+def _unheeded_keyword(column: Column, keywords: Keywords, has_time: bool) -> str:
+    """What the header says of the times, and a column of them goes without."""
+    if not _is_named_as_time(column) or "JD" in column.unit.upper() or (has_time and column.name.upper() != "TIME"):
+        return ""
+    if (reference := _reference(keywords, column)) and any(reference):
+        return f"the file's times count from MJD {sum(reference):g}"
+    is_in_other_unit = not column.unit and unit_s(keywords.get("TIMEUNIT", "d")) != DAY_S
+    return f"TIMEUNIT is {keywords['TIMEUNIT']!r:.20}" if is_in_other_unit else ""
 
 
 def _reference(keywords: Keywords, column: Column) -> tuple[float, float] | None:
@@ -154,6 +177,10 @@ def _clock(at: int, column: Column, values: Any, own: Keywords, keywords: Keywor
     step_s = DAY_S if "JD" in str(unit).upper() else unit_s(unit)
     if reference is None and values.ndim == 2 and step_s == DAY_S:
         reference = (-MJD_ZERO_JD if np.ma.any(values > MJD_ZERO_JD / 2) else 0.0, 0.0)
+    # The standard's origin is MJD 0, but a writer is likelier to have left it out, unless it gives modern dates.
+    is_stated = bool(column.unit) or "TIMEUNIT" in keywords
+    if reference is None and is_stated and step_s and step_s < DAY_S and _are_modern(values * (step_s / DAY_S)):
+        reference = (0.0, 0.0)
     if reference is None or step_s is None or usual_s is None:
         return None
     zero = keywords.get("TIMEZERO", float(keywords.get("TIMEZERI", 0)) + float(keywords.get("TIMEZERF", 0)))
@@ -162,6 +189,10 @@ def _clock(at: int, column: Column, values: Any, own: Keywords, keywords: Keywor
     offset_s += (float(own.get("TCRVL", 0)) - increment * float(own.get("TCRPX", 0))) * step_s
     scale = f"bjd_{scale or 'tdb'}" if "BJD" in column.unit and not scale.startswith("bjd") else scale
     return Clock((at,), reference, increment * step_s, scale, offset_s, is_in_place="TCTYP" in own)
+
+
+def _are_modern(mjd: Any) -> bool:
+    return bool(np.ma.all((mjd > _MODERN_MJD[0]) & (mjd < _MODERN_MJD[1])))
 
 
 FITS = Reader(

@@ -81,6 +81,29 @@ def test_fits_times_count_from_their_reference(converted, name, value, keywords,
     assert converted(data, None, "tt")["tt_iso"] == [f"{tt}000000"]
 
 
+@pytest.mark.parametrize(
+    ("name", "unit", "value", "keywords"),
+    [
+        ("T", "s", 43_200, {"MJDREF": 60_000.0}),
+        ("OBSTIME", "d", 10_000.5, {"MJDREF": 50_000.0}),
+        ("TIME", "s", 60_000.5 * 86_400, {}),
+    ],
+)
+def test_other_fits_times_with_a_unit_count_from_the_reference_or_its_default(converted, name, unit, value, keywords):
+    data = fits_file([fits.Column(name, "D", unit, array=[value])], TIMESYS="TT", **keywords)
+    assert converted(data, None, "tt")["tt_iso"] == ["2023-02-25T12:00:00.000000000"]
+
+
+@pytest.mark.parametrize(
+    ("name", "unit", "keywords", "words"),
+    [("T", "d", {"MJDREF": 1000.0}, "count from MJD 1000"), ("TIME", None, {"TIMEUNIT": "s"}, "TIMEUNIT is 's'")],
+)
+def test_a_fits_time_that_is_read_as_an_mjd_against_its_keywords_is_warned_of(converted, name, unit, keywords, words):
+    column = fits.Column(name, "D", unit, array=[60_000.5])
+    assert words in converted(fits_file([column], **keywords), None, "utc", None).warned
+    assert not converted(fits_file([column]), None, "utc", None).warned
+
+
 def test_a_barycentric_fits_time_is_never_a_clocks(converted):
     data = fits_file(
         [fits.Column("TIME", "D", "BJD - 2457000, days", array=[1500.25])], TIMESYS="TDB", BJDREFI=2_457_000
