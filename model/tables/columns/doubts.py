@@ -46,7 +46,7 @@ def doubts_about(found: Recogniser, fields: Mapping[str, Field], is_at_site: boo
         if is_decimal and any(value % 1 for value in ra) and max(ra) <= 24 and not (dec and _is_round_field(ra, dec)):
             text = f"Every value of {fields['lon'].title} is below 24, but was read as degrees. "
             yield Notice("table-hours", text + "If they are hours, choose that unit (--column-unit ra=h).")
-        _refuse_sexagesimal_degrees(found, fields["lon"])
+        yield from _about_sexagesimal_degrees(found, fields["lon"])
     yield from _about_years_and_units(found, fields)
     yield from _unheeded(found, fields)
     names = [column.name for column in found.table.columns]
@@ -86,17 +86,18 @@ def _is_round_field(ra: list[float], dec: list[float]) -> bool:
     return len(ra) >= 10 and height < 10 and height / 3 < width < 3 * height
 
 
-def _refuse_sexagesimal_degrees(found: Recogniser, lon: Field) -> None:
+def _about_sexagesimal_degrees(found: Recogniser, lon: Field) -> Iterator[Notice]:
     """If many right ascensions are too large for hours, the small ones are not hours either."""
     firsts = [
         int(field[1]) for cell in lon.cells(found.table.sample) if (field := re.match(r"([0-9]{1,3})[: ]\d", cell))
     ]
     large = [first for first in firsts if 24 < first < 360]
+    text = f"{lon.title} runs up to {max(large, default=0)}, too far for hours"
+    cure = "if it is in degrees, choose that unit (--column-unit ra=deg)"
     if len(large) > 1 and 3 * len(large) > len(firsts):
-        raise InputError(
-            f"column {lon.title} runs up to {max(large)}, too far for hours: "
-            "if it is in degrees, choose that unit (--column-unit ra=deg)"
-        )
+        raise InputError(f"column {text}: {cure}")
+    if 0 < len(large) < len(firsts) <= 10 * len(large):
+        yield Notice("table-degrees", f"Column {text}, yet its other rows were read as hours: {cure}.")
 
 
 def _unheeded(found: Recogniser, fields: Mapping[str, Field]) -> Iterator[Notice]:

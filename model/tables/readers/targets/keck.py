@@ -15,7 +15,16 @@ from ...table import Table
 from ..lines import Line
 from ..reader import Reader, Source
 from ..records import Cells, Record, each_record, first_lines, record_table
-from .starlist import TARGET, frame_of, is_bare_list, is_title, keywords_in, motion_cells, warn_of_unread_fields
+from .starlist import (
+    KECK_KEYWORDS,
+    TARGET,
+    frame_of,
+    is_bare_list,
+    is_title,
+    keywords_in,
+    motion_cells,
+    warn_of_unread_fields,
+)
 
 _NAME_WIDTH = 16
 _LAST_FK4_YEAR = 1950
@@ -63,7 +72,8 @@ def _cells(line: str, notices: Notices) -> Cells:
     if not is_apparent and keywords.keys() & {"pmra", "pmdec"}:
         # Seconds of time need more than two decimals to be of use, and mas seldom get them.
         is_coarse = re.fullmatch(r"[+-]?0?\.(?:[1-9]\d?|0[1-9])", keywords.get("pmra", ""))
-        is_doubtful = motion_arcsec_yr(target) > _RARE_ARCSEC_YR or bool(is_coarse)
+        is_keck_layout = target.start("ra") >= _NAME_WIDTH or bool(keywords.keys() & KECK_KEYWORDS)
+        is_doubtful = motion_arcsec_yr(target) > _RARE_ARCSEC_YR or bool(is_coarse) or not is_keck_layout
         notices.add(Notice(f"table-keck-units {is_doubtful}", _UNITS, warning=is_doubtful))
         if is_too_fast(target):
             raise InputError(f"no star moves {motion_arcsec_yr(target):.0f}″ a year. {_UNITS}")

@@ -10,9 +10,10 @@ from ..records import Cells, first_lines, is_laid_out_by_user
 EQUINOX = r"[JjBb]?(?:1[89]|2[01])\d\d(?:\.\d*)?"
 NUMBER = r"[+−-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _SEXAGESIMAL = r"\d\d?(?::\d\d?:|\s+\d\d?\s+)\d\d?(?:\.\d*)?"
-# A name may end in numbers, so it is the equinox that shows which six fields are the place.
+# A name may end in numbers, so it is the equinox that shows which six fields are the place. An RA in degrees must
+# be seen, for the sake of the rows in which it is below 24.
 TARGET = re.compile(
-    rf"\s*(?P<name>\S.*?)(?<=\S)\s+(?P<ra>\+?{_SEXAGESIMAL})(?:\s+(?=\d)|\s*(?=[+−-]))"
+    rf"\s*(?P<name>\S.*?)(?<=\S)\s+(?P<ra>\+?[1-3]?{_SEXAGESIMAL})(?:\s+(?=\d)|\s*(?=[+−-]))"
     rf"(?P<dec>(?:[+−-] ?)?{_SEXAGESIMAL})"
     rf"\s+(?P<equinox>{EQUINOX}|(?i:APP))(?P<rest>(?:[\s#].*)?)"
 )

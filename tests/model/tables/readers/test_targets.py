@@ -245,12 +245,25 @@ def test_a_row_that_would_give_a_plausible_place_fails(converted, text, reason):
     [
         ("A 12 30 00 -00 30 00 2000.0 pmra=0.03 pmdec=-0.2\n", "--format lick"),
         ("A 12 30 00 -00 30 00 2000.0 pmra=0.012 pmdec=-1.234\n", "--format lick"),
+        ("A 12 30 00 -00 30 00 2000.0 pmra=0.012 pmdec=-0.234\n", "--format lick"),
+        ("A 10 41 04 +41 16 09 2000\nB 279 14 05 +38 47 01 2000\n", "runs up to 279"),
         ("# epoch 2016.0\nA 12 30 00 -00 30 00 2000.0 pmra=0.0012 pmdec=-0.2\n", "epoch 2016.0"),
         ("# B1950 positions\nA, radec, 12:30:00, -0:30:00\n", "B1950 positions"),
     ],
 )
 def test_what_casts_doubt_on_a_formats_rules_is_warned_of(converted, text, words):
     assert words in converted(text, None).warned
+
+
+def test_small_motions_in_kecks_own_layout_need_no_warning(converted):
+    assert not converted(f"{'A':16}12 30 00 -00 30 00 2000.0 pmra=0.012 pmdec=-0.234\n", None).warned
+
+
+def test_a_starlist_in_degrees_is_refused_until_its_unit_is_chosen(converted):
+    text = "A 10 30 00 -00 30 00 2000\nB 187 30 00 -00 30 00 2000\nC 83 00 00 -00 30 00 2000\n"
+    with pytest.raises(InputError, match="ra=deg"):
+        converted(text, None)
+    assert_close(converted(text, None, units={"lon": "deg"}).results[:, 0], [10.5, 187.5, 83], EXACT_DEG)
 
 
 def test_a_comment_may_say_that_motions_are_in_licks_units(converted):
