@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping
 from ...core.errors import InputError
 from ...core.notices import Notice
 from ..request import Field
-from .frames import frame_in_cell
+from .frames import FRAMES, frame_in_cell, frames_agree
+from .names import is_name_column
 from .recognition import Recogniser
 
 # How Excel saves a time that has decimals of a second, and a number in its scientific format.
@@ -18,6 +19,7 @@ _QUALIFIERS = {
     "unit": re.compile(r"(ra|dec|coord|angle|pos|pm|xyz)?units?"),
     "clock": re.compile(r"time(zone|scale|sys|system)|tz|(utc|gmt)offset|dst"),
 }
+_KIND_OF_OBJECT = re.compile(r"(?i)type|class|kind|categ")
 _CATALOGUE_EPOCHS = (None, 1991.25, 2000, 2015, 2015.5, 2016)
 _SLOW_MAS_YR = 0.5
 _CURE = "open the workbook itself, or format the column as text before saving"
@@ -118,6 +120,23 @@ def _unheeded(found: Recogniser, fields: Mapping[str, Field]) -> Iterator[Notice
                 if cells and not (topic == "frame" and all(map(_is_harmless, cells))):
                     text = f"Column {column.name} may give the rows' {topic}, as in {cells[0]!r:.30}, but is not used."
                     yield Notice(f"table-unheeded {topic}", text)
+    if topics["frame"] and table.is_guessed and "frame" not in fields:
+        yield from _frames_under_other_names(found, used)
+
+
+def _frames_under_other_names(found: Recogniser, used: set[int]) -> Iterator[Notice]:
+    """These are not followed, since GAL is also a galaxy and ECL an eclipsing star."""
+    for at, column in enumerate(found.table.columns):
+        if at in used or is_name_column(column.name) or _KIND_OF_OBJECT.search(column.name):
+            continue
+        words = (cell for cell in dict.fromkeys(found.table.examples(at)) if len(cell) < 20 and cell[0].isalpha())
+        for word in words:
+            if (frame := FRAMES.get(word.lower())) and not frames_agree(frame, found.source):
+                text = f"Column {column.name} holds {word!r}, but the rows are read as {found.source}. "
+                yield Notice(
+                    "table-unheeded frame", text + f"If it gives their frame, choose it (--column frame={at + 1})."
+                )
+                return
 
 
 def _is_harmless(cell: str) -> bool:

@@ -231,6 +231,8 @@ def test_each_row_is_read_in_the_units_of_its_own_frame(converted):
         ("# Bright stars for J2016.5\nra,dec\n30,40", "J2016.5"),
         ("# Times are MST\nra,dec,mjd\n30,40,59000.5", "has no zone"),
         ("ra,dec\n18.6,38.8", "If they are hours"),
+        ("A 10:30:00 -20:15:00 GAL", "--column frame=4"),
+        ("ra,dec,mode\n30,40,J2000\n30,40,ecl\n30,40,none\n30,40,other", "holds 'ecl'"),
     ],
 )
 def test_what_is_said_and_not_used_is_warned_of(converted, text, told):
@@ -244,6 +246,10 @@ def test_what_only_sounds_like_a_statement_is_left_alone(converted, title):
     outcome = converted(f"# {title}\nra,dec,time\n30,40,2020-01-01 03:00\n", "ICRS", "GCRS", None)
     assert outcome.plan.zone == "" and "remark" not in str([notice.code for notice in outcome.plan.notices])
     assert "as chosen" not in outcome.warned
+
+
+def test_a_kind_of_object_is_no_frame(converted):
+    assert not converted("name,ra,dec,type\nM31,30,40,gal\n").warned
 
 
 def test_units_in_a_title_are_used(converted):
