@@ -24,7 +24,7 @@ from .columns.cells import read_numbers
 from .columns.epochs.cells import read_epochs
 from .columns.frames import usual_epoch
 from .columns.names import NUMERIC_ROLES
-from .columns.units import TIME_SECONDS_A_YEAR
+from .columns.units import RATES_OF_RA
 from .extras import extra_values
 from .isolation import Indices, isolate
 from .request import Plan
@@ -200,7 +200,7 @@ def _coordinate(plan: Plan, values: dict[str, Floats]) -> Coordinate:
     pmra, pmdec, parallax, rv = (values.get(role, 0.0) for role in OPTIONAL)
     # A quasar's cz may pass c, and without a parallax it moves nothing.
     rv = np.where((np.abs(rv) >= C_M_S / 1e3) & (np.asarray(parallax) <= 0), 0.0, rv)
-    if "pmra" in values and plan.fields["pmra"].unit == TIME_SECONDS_A_YEAR:
+    if "pmra" in values and plan.fields["pmra"].unit in RATES_OF_RA:
         pmra = pmra * np.cos(np.radians(lat))
     return Star(lon, lat, pmra, pmdec, parallax, rv, values.get("ref_epoch", plan.catalogue_epoch_jyear or 2000.0))
 

@@ -9,7 +9,18 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from ....model.geodesy import PLATES
 from ....model.systems import find_system
-from ....model.tables import ALIKE_ROLES, DELIMITERS, INPUT_FORMATS, KINDS, ROLES, Choices, Dialect, Table, unit_names
+from ....model.tables import (
+    ALIKE_ROLES,
+    DELIMITERS,
+    INPUT_FORMATS,
+    KINDS,
+    RATES_OF_RA,
+    ROLES,
+    Choices,
+    Dialect,
+    Table,
+    unit_names,
+)
 from ....model.text import parse_number
 from ....model.time import SCALES
 from ...widgets import files
@@ -113,7 +124,9 @@ class ChoicesPanel(Scroller):
     def choose(self, key: str, value: str) -> None:
         """An empty value goes back to what is recognised. x, y and z change their unit together."""
         role = key.removesuffix(" unit")
-        alike = next((roles for roles in ALIKE_ROLES if role in roles and role != key and value != "s/yr"), None)
+        alike = next(
+            (roles for roles in ALIKE_ROLES if role in roles and role != key and value not in RATES_OF_RA), None
+        )
         keys = [f"{each} unit" for each in alike] if alike else [key]
         kept = (
             {} if key in ("sheet", "format") else {name: old for name, old in self.chosen.items() if name not in keys}

@@ -13,7 +13,7 @@ from ..float_text import plain_floats
 from ..request import Field, Plan
 from ..table import Block, is_empty
 from .names import ROLES
-from .units import FACTORS, REVERSED_UNITS, YEAR_ZEROS, find_unit
+from .units import FACTORS, RATES_OF_RA, REVERSED_UNITS, YEAR_ZEROS, find_unit
 
 _COULD_BE_THOUSANDS = re.compile(r"[+−-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:\1\d{3}|(?!\1)[.,]\d+)")
@@ -154,7 +154,7 @@ def _cell_reader(role: str, field: Field, plan: Plan) -> Callable[[str], float]:
         if dimension == "year":
             text = text.lstrip("Jj")
         typed = _TYPED_UNIT.fullmatch(text) if len(text) < 200 else None
-        if typed and (unit := find_unit(typed[2], dimension)) and unit != "s/yr" != field.unit:
+        if typed and (unit := find_unit(typed[2], dimension)) and RATES_OF_RA.keys().isdisjoint((unit, field.unit)):
             text, factor = typed[1], FACTORS[dimension][unit]
         mark = stated_mark
         if mark is None and plan.decimal_mark == "," and _COULD_BE_THOUSANDS.fullmatch(text):

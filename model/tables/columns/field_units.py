@@ -8,7 +8,7 @@ from ...core.errors import InputError, checked_choice
 from ..request import Field, Request
 from .names import ROLES
 from .recognition import Recogniser
-from .units import ALIKE_ROLES, FACTORS, REVERSED_UNITS, TIME_SECONDS_A_YEAR, find_unit, unit_names
+from .units import ALIKE_ROLES, FACTORS, RATES_OF_RA, REVERSED_UNITS, find_unit, unit_names
 
 _HOW = " (--column-unit)"
 _DECIMAL = re.compile(r"[+-]?[0-9]{1,3}(?:[.,][0-9]*)?")
@@ -26,12 +26,12 @@ def with_units(found: Recogniser, request: Request, fields: Mapping[str, Field])
         speed = f"{done['x'].unit}/s" if roles[0] == "vx" and "x" in done else ""
         likely = [*stated, facts.length_unit, facts.motion_unit, speed]
         for role in done.keys() & roles:
-            known = [unit for unit in likely if unit in FACTORS[ROLES[role][1]] and unit != "s/yr"]
+            known = [unit for unit in likely if unit in FACTORS[ROLES[role][1]] and unit not in RATES_OF_RA]
             if done[role].is_assumed and known:
                 done[role] = replace(done[role], unit=known[0])
     titled = {"parallax": facts.parallax_unit, "height": facts.length_unit.replace("km", "").replace("au", "")}
     titled |= {"lon": facts.angle_unit, "lat": facts.angle_unit.replace("h", "")}
-    titled["pmra"] = TIME_SECONDS_A_YEAR * (facts.motion_unit == TIME_SECONDS_A_YEAR)
+    titled["pmra"] = facts.motion_unit * (facts.motion_unit in RATES_OF_RA)
     if "lon" in done and (shown := _unit_shown_by_twin(found, done["lon"])):
         titled["lon"] = shown
     for role, unit in titled.items():
@@ -76,7 +76,7 @@ def _with_unit(found: Recogniser, request: Request, role: str, field: Field) -> 
     if (unit := find_unit(stated, dimension)) is None:
         known = ", ".join(unit_names(dimension))
         raise InputError(f"the unit {stated!r:.40} of column {field.title} is not known: choose from {known}{_HOW}")
-    if role == "pmdec" and unit == "s/yr":
+    if role == "pmdec" and unit in RATES_OF_RA:
         raise InputError(f"column {field.title} cannot be in seconds of time: choose arcsec/yr or mas/yr")
     if REVERSED_UNITS.get(unit, role) != role:
         raise InputError(f"column {field.title} cannot be in {unit} as a {ROLES[role][0]}: choose the columns")

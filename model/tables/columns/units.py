@@ -7,7 +7,8 @@ from ...core.constants import AU_M, DAY_S, J2000_JD, JULIAN_YEAR_DAYS
 from ...text.angles import ANGLE_UNITS_DEG
 from ...time.epoch import SCALES
 
-TIME_SECONDS_A_YEAR = "s/yr"  # the older catalogues' dα/dt, which lacks the factor cos δ
+RATES_OF_RA = {"s/yr": 15e3, "s/cy": 150.0, "ms/yr": 15.0}
+"""The older catalogues' dα/dt in seconds of time, which lacks the factor cos δ."""
 REVERSED_UNITS = {"deg west": "lon", "deg south": "lat"}
 _LONGEST_SPELLING = 80
 _YEAR_S = JULIAN_YEAR_DAYS * DAY_S
@@ -28,7 +29,7 @@ FACTORS: dict[str, dict[str, float]] = {
         "arcsec/yr": 1e3,
         "arcsec/cy": 10.0,
         "deg/yr": 3.6e6,
-        TIME_SECONDS_A_YEAR: 15e3,
+        **RATES_OF_RA,
     },
     "parallax": {"mas": 1.0, "arcsec": 1e3, "uas": 1e-3, "deg": 3.6e6},
     "radial velocity": {"km/s": 1.0, "m/s": 1e-3},
@@ -60,7 +61,7 @@ _WORDS = {
     "yr": "y a year years jyear julianyears",
     "s": "sec second seconds",
     "d": "day days",
-    "cy": "century",
+    "cy": "century cent ha",  # The CDS writes a hundred years as ha.
 }
 
 

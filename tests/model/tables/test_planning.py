@@ -273,3 +273,10 @@ def test_epochs_outside_the_ephemeris_fail_alone_and_cheaply(converted, monkeypa
     outcome = converted(text, "ICRS", "GCRS")
     assert [status == "ok" for status in outcome["status"]] == list(years == 2020)
     assert len(calls) < 100
+
+
+@pytest.mark.parametrize(("unit", "rate"), [("s/yr", 0.01), ("s/cy", 1), ("s/ha", 1), ("ms/yr", 10)])
+def test_a_motion_in_seconds_of_time_lacks_the_cosine(converted, unit, rate):
+    outcome = converted(f"ra,dec,pmra ({unit}),pmdec (arcsec/cy)\n180,60,{rate},0\n", epoch="J2010.0")
+    # 0.1 s of time in ten years. The path's curvature is below 1e-7°.
+    assert_close(outcome.results, [[180 + 1.5 / 3600, 60]], 1e-7)
