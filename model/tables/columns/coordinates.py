@@ -11,6 +11,7 @@ from .objects import name_field
 from .recognition import Recogniser, is_result, listed
 
 _FAMILY_NAMES = {"ra": "equatorial", "l": "galactic", "ecliptic": "ecliptic", "az": "horizontal", "ha": "hour-angle"}
+_FAMILY_NAMES["sgl"] = "supergalactic"
 _VELOCITY = ("vx", "vy", "vz")
 
 

@@ -11,7 +11,14 @@ from ...core.errors import InputError
 from ...geodesy.realisations import CURRENT, frames_named_in
 from ...systems.catalogue import SYSTEMS, find_system
 
-FAMILY_SYSTEMS = {"ra": "ICRS", "l": "Galactic", "ecliptic": "MeanEcliptic", "az": "AltAz", "ha": "HADec"}
+FAMILY_SYSTEMS = {
+    "ra": "ICRS",
+    "l": "Galactic",
+    "sgl": "Supergalactic",
+    "ecliptic": "MeanEcliptic",
+    "az": "AltAz",
+    "ha": "HADec",
+}
 """For each family of column names, the usual system."""
 FRAMES = {
     **{
@@ -116,11 +123,9 @@ def completed(source: str, stated: str) -> str:
 def family_of(system: str) -> str:
     """The family of column names that suits a system: a key of `FAMILY_SYSTEMS`, or "any"."""
     found = find_system(system)
-    return (
-        "ecliptic"
-        if "Ecliptic" in found.name
-        else {"ra": "ra", "l": "l", "az": "az", "ha": "ha"}.get(found.angle_names[0], "any")
-    )
+    if "Ecliptic" in found.name:
+        return "ecliptic"
+    return found.angle_names[0] if found.angle_names[0] in FAMILY_SYSTEMS else "any"
 
 
 def angle_kinds(system: str) -> tuple[str, str]:

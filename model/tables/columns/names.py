@@ -37,6 +37,8 @@ _NAMES = {
     ("lat", "l"): "b glat gallat galb bii galacticlatitude",
     ("lon", "ecliptic"): "elon ecllon eclipticlongitude lambda λ",
     ("lat", "ecliptic"): "elat ecllat eclipticlatitude beta β",
+    ("lon", "sgl"): "sgl sglon",
+    ("lat", "sgl"): "sgb sglat",
     ("lon", "az"): "az azimuth",
     ("lat", "az"): "alt altitude el elev elevation",
     ("lon", "ha"): "ha hourangle",

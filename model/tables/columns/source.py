@@ -78,7 +78,7 @@ def stated_source(table: Table, choices: Choices | None = None) -> Stated | None
     stated += [frame for frame, _ in Counter(filter(None, map(frame_in_cell, cells))).most_common()]
     if first is None and name_field(found):
         return _LOOKED_UP
-    stated += [FAMILY_SYSTEMS[family]] if family in ("l", "az", "ha") else []
+    stated += [FAMILY_SYSTEMS[family]] if family in ("l", "sgl", "az", "ha") else []
     # Beside x, y and z, J2000 may be the barycentre's or the geocentre's.
     systems = [system_for(frame, None) for frame in stated if frame and not (is_vector and frame == "J2000")]
     # Only this product's own columns mean the apparent ecliptic by that word.

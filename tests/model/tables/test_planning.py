@@ -280,3 +280,9 @@ def test_a_motion_in_seconds_of_time_lacks_the_cosine(converted, unit, rate):
     outcome = converted(f"ra,dec,pmra ({unit}),pmdec (arcsec/cy)\n180,60,{rate},0\n", epoch="J2010.0")
     # 0.1 s of time in ten years. The path's curvature is below 1e-7°.
     assert_close(outcome.results, [[180 + 1.5 / 3600, 60]], 1e-7)
+
+
+@pytest.mark.parametrize("header", ["SGL,SGB", "supergalactic_sgl_deg,supergalactic_sgb_deg"])
+def test_supergalactic_columns_are_known_by_name(converted, header):
+    """The system's pole is at l = 47.37°, b = 6.32°, by its definition."""
+    assert_close(converted(f"{header}\n0,90\n", None, "Galactic").results, [[47.37, 6.32]], 1e-9)
