@@ -1,11 +1,12 @@
-"""Angles under no known name, found by their values: two sexagesimal columns side by side can be little else."""
+"""Angles under no usual name, found by a pair of like names or by their values."""
 
 import re
+from dataclasses import replace
 
 from ...core.errors import InputError
 from ...core.notices import Notice
 from .frames import is_equinox
-from .names import Meaning
+from .names import Meaning, meaning_of
 from .recognition import Recogniser
 
 _FIELDS = r"[:h°d ] ?[0-5]?\d(?:[.,]\d+)?[m'′]?(?:[: ]? ?[0-5]?\d(?:[.,]\d*)?(?:[s\"″]|'')?)?"
@@ -13,6 +14,9 @@ _RA = re.compile(rf"(?:[01]?\d|2[0-3]){_FIELDS}")
 _DEC = re.compile(rf"[+−–-]? ?\d\d?{_FIELDS}")
 _PAIR = re.compile(rf"{_RA.pattern},? ?(?=[+−–-]){_DEC.pattern}")
 _DECIMAL = re.compile(r"[+−-]?\d{1,3}[.,]\d+")
+_QUALIFIER = re.compile(
+    r"(?i)obj(?:e?ct)?|targ(?:et)?|tgt|source|src|star|host|field|cent(?:er|re)|cen|mean|stack|cat|pnt|tel|fib(?:er|re)"
+)
 _FIELD_NAMES = re.compile(r"(?i)h\w* m\w* s\w* d\w* m\w* s\w*")
 _WHOLE, _SECONDS = re.compile(r"[+−-]?\d\d?"), re.compile(r"[0-5]?\d(?:[.,]\d*)?")
 
@@ -20,21 +24,18 @@ _WHOLE, _SECONDS = re.compile(r"[+−-]?\d\d?"), re.compile(r"[0-5]?\d(?:[.,]\d*
 def find_unnamed_angles(found: Recogniser, notes: list[Notice]) -> None:
     """Give such columns their meanings, unless the table names its coordinates or the user has chosen them."""
     table = found.table
-    if not table.is_guessed or {"lon", "lat", "x"} & found.chosen.keys() or found.source_family not in ("ra", "l"):
+    if {"lon", "lat", "x"} & found.chosen.keys() or found.source_family not in ("ra", "l"):
         return
     if found.candidates("lon", "pair", "x") and (found.candidates("lat", "pair", "y") or found.spread("lon", None)):
+        return
+    if _find_qualified_angles(found) or not table.is_guessed:
         return
     pairs = _sexagesimal_pairs(found) if found.source_family == "ra" else []
     is_evident = any(_is_signed(found, lat) for _, lat in pairs)
     pairs = [pair for pair in pairs if _is_signed(found, pair[1])] if is_evident else [] if table.is_named else pairs
     if not pairs and not table.is_named:
         pairs = _decimal_pairs(found)
-    titles = [" and ".join(dict.fromkeys(found.field(at).title for at in pair)) for pair in pairs]
-    if len(pairs) > 1:
-        raise InputError(
-            f"the angles in {table.name} could be {titles[0]}, or {titles[1]}: "
-            f"choose them, as in --column ra={pairs[0][0] + 1} --column dec={pairs[0][1] + 1}"
-        )
+    titles = _titles_of_the_only(found, pairs)
     for lon, lat in pairs:
         found.meanings[lat] = Meaning("lat", found.source_family, is_stated=True)
         found.meanings[lon] = Meaning("pair" if lon == lat else "lon", found.source_family, is_stated=True)
@@ -47,8 +48,32 @@ def find_unnamed_angles(found: Recogniser, notes: list[Notice]) -> None:
             found.meanings[after] = Meaning("frame", is_stated=True)
 
 
+def _titles_of_the_only(found: Recogniser, pairs: list[tuple[int, int]]) -> list[str]:
+    titles = [" and ".join(dict.fromkeys(found.field(at).title for at in pair)) for pair in pairs]
+    if len(pairs) > 1:
+        raise InputError(
+            f"the angles in {found.table.name} could be {titles[0]}, or {titles[1]}: "
+            f"choose them, as in --column ra={pairs[0][0] + 1} --column dec={pairs[0][1] + 1}"
+        )
+    return titles
+
+
+def _find_qualified_angles(found: Recogniser) -> bool:
+    """RA_OBJ and DEC_OBJ, or raMean and decMean, serve only where there is no plain RA and Dec."""
+    by_word: dict[str, dict[str, tuple[int, Meaning]]] = {}
+    for at, column in enumerate(found.table.columns):
+        if not column.role and (word := _QUALIFIER.search(column.name[:80])):
+            meaning = meaning_of(replace(column, name=_QUALIFIER.sub(" ", column.name, count=1)))
+            if meaning and meaning.family == "ra" and meaning.role in ("lon", "lat"):
+                by_word.setdefault(word[0].lower(), {}).setdefault(meaning.role, (at, meaning))
+    pairs = [pair for pair in by_word.values() if len(pair) == 2]
+    _titles_of_the_only(found, [(pair["lon"][0], pair["lat"][0]) for pair in pairs])
+    found.meanings |= {at: replace(meaning, is_stated=True) for pair in pairs for at, meaning in pair.values()}
+    return bool(pairs)
+
+
 def _sexagesimal_pairs(found: Recogniser) -> list[tuple[int, int]]:
-    """Each angle may have a cell, share one, or have three."""
+    """Two such angles side by side can be little else. Each may have a cell, share one, or have three."""
     width, mostly = len(found.table.columns), found.mostly
     names = [column.name for column in found.table.columns]
     pairs = [(at, at) for at in range(width) if mostly(at, _PAIR.fullmatch)]

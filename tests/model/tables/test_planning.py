@@ -286,3 +286,21 @@ def test_a_motion_in_seconds_of_time_lacks_the_cosine(converted, unit, rate):
 def test_supergalactic_columns_are_known_by_name(converted, header):
     """The system's pole is at l = 47.37°, b = 6.32°, by its definition."""
     assert_close(converted(f"{header}\n0,90\n", None, "Galactic").results, [[47.37, 6.32]], 1e-9)
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("RA_OBJ,DEC_OBJ", "30,40"),
+        ("raMeanErr,raMean,decMean,decMeanErr", "1,30,40,1"),
+        ("TARGRA (h),TARGDEC", "2,40"),
+        ("ra_host,dec_host,ra,dec", "1,2,30,40"),
+    ],
+)
+def test_a_pair_of_qualified_names_serves_if_there_are_no_plain_ones(converted, header, row):
+    assert_close(converted(f"name,{header}\nVega,{row}\n").results, [[30, 40]], 1e-12)
+
+
+def test_two_pairs_of_qualified_names_are_both_shown(converted):
+    with pytest.raises(InputError, match="ra_obj and dec_obj, or ra_tel and dec_tel"):
+        converted("ra_obj,dec_obj,ra_tel,dec_tel\n1,2,3,4\n")
