@@ -228,6 +228,7 @@ def _summary(found: Recogniser, fields: dict[str, Field], family: str, mark: str
             parts.append(f"each row's frame from {field.title}")
         elif role in NUMERIC_ROLES and role != "ref_epoch":
             unit = "the unit of each row" if role in "xyz" and len(field.columns) > 1 else field.unit
+            unit = "sexagesimal fields with nothing between them" if field.is_packed else unit
             unit = unit or ("deg, or hours if sexagesimal" if role == "lon" and family in ("ra", "ha") else "deg")
             parts.append(f"{role} from {field.title}, in {unit}{' (assumed)' * field.is_assumed}")
     text = f"Read {found.table.name} as {found.table.description}{', with decimal commas' * (mark == ',')}"

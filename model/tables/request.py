@@ -78,6 +78,7 @@ class Field:
     day_zero: str = ""  # what must be added to shortened Julian dates
     half: int | None = None
     is_assumed: bool = False
+    is_packed: bool = False  # hhmmss.s or ddmmss.s
 
     def cells(self, block: Block) -> list[str]:
         if len(self.columns) == 1:

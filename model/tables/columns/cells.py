@@ -13,7 +13,7 @@ from ..float_text import plain_floats
 from ..request import Field, Plan
 from ..table import Block, is_empty
 from .names import ROLES
-from .units import FACTORS, RATES_OF_RA, REVERSED_UNITS, YEAR_ZEROS, find_unit
+from .units import FACTORS, PACKED_ANGLE, RATES_OF_RA, REVERSED_UNITS, YEAR_ZEROS, find_unit
 
 _COULD_BE_THOUSANDS = re.compile(r"[+−-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+−-]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:\1\d{3}|(?!\1)[.,]\d+)")
@@ -56,6 +56,8 @@ def read_numbers(block: Block, role: str, plan: Plan, faults: dict[int, str], re
     """The values of one role in the model's unit, NaN where there is none. Reasons are added to `faults`."""
     field, dimension = plan.fields[role], ROLES[role][1]
     cells = field.cells(block)
+    if field.is_packed:
+        cells = [_unpacked(cell, row, field, faults) for row, cell in enumerate(cells)]
     values = np.full(len(cells), np.nan) if field.half is not None else _plain(cells, dimension, plan)
     with np.errstate(over="ignore"):  # Such a cell gets its reason below.
         values *= FACTORS[dimension][field.unit or "deg"]
@@ -77,6 +79,15 @@ def read_numbers(block: Block, role: str, plan: Plan, faults: dict[int, str], re
         except InputError as error:
             faults.setdefault(row, f"column {field.title}: {error}")
     return values + YEAR_ZEROS[field.unit] if field.unit in YEAR_ZEROS else values
+
+
+def _unpacked(cell: str, row: int, field: Field, faults: dict[int, str]) -> str:
+    """A shorter number may be in degrees, or may have lost its leading zeros in a spreadsheet."""
+    if found := PACKED_ANGLE.fullmatch(cell):
+        return ":".join(found.groups())
+    if re.fullmatch(r"[+−-]?[\d.,]+", cell):
+        faults.setdefault(row, f"column {field.title}: {cell!r:.30} lacks the six digits of the other packed angles")
+    return cell
 
 
 def _plain(cells: list[str], dimension: str, plan: Plan) -> Floats:

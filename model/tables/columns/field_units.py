@@ -8,9 +8,10 @@ from ...core.errors import InputError, checked_choice
 from ..request import Field, Request
 from .names import ROLES
 from .recognition import Recogniser
-from .units import ALIKE_ROLES, FACTORS, RATES_OF_RA, REVERSED_UNITS, find_unit, unit_names
+from .units import ALIKE_ROLES, FACTORS, PACKED_ANGLE, RATES_OF_RA, REVERSED_UNITS, find_unit, unit_names
 
 _HOW = " (--column-unit)"
+_ROWS_TO_BE_SURE = 10
 _DECIMAL = re.compile(r"[+-]?[0-9]{1,3}(?:[.,][0-9]*)?")
 
 
@@ -29,6 +30,10 @@ def with_units(found: Recogniser, request: Request, fields: Mapping[str, Field])
             known = [unit for unit in likely if unit in FACTORS[ROLES[role][1]] and unit not in RATES_OF_RA]
             if done[role].is_assumed and known:
                 done[role] = replace(done[role], unit=known[0])
+    if any(field.is_packed for field in done.values()):  # What proves one angle to be packed proves the other.
+        for role in done.keys() & {"lon", "lat"}:
+            if done[role].is_assumed and _is_packed(found, role, done[role], is_marked=True):
+                done[role] = replace(done[role], is_packed=True, is_assumed=False)
     titled = {"parallax": facts.parallax_unit, "height": facts.length_unit.replace("km", "").replace("au", "")}
     titled |= {"lon": facts.angle_unit, "lat": facts.angle_unit.replace("h", "")}
     titled["pmra"] = facts.motion_unit * (facts.motion_unit in RATES_OF_RA)
@@ -71,6 +76,9 @@ def _with_unit(found: Recogniser, request: Request, role: str, field: Field) -> 
     dimension, meaning, chosen = ROLES[role][1], found.meaning(field), request.choices.units.get(role)
     column = found.table.columns[field.columns[0]]
     stated = chosen or meaning.unit or column.unit or unit_in_name(column.name, dimension)
+    is_sexagesimal = dimension == "angle" and not chosen and re.search(r"(?i)[hd]\W*m+\W*s", stated)
+    if (is_sexagesimal or not stated) and _is_packed(found, role, field, is_marked=bool(is_sexagesimal)):
+        return replace(field, unit="deg" if stated[:1].lower() == "d" else "", is_packed=True)
     if not stated or len(field.columns) > 1:
         return replace(field, unit="" if dimension == "angle" else unit_names(dimension)[0], is_assumed=not stated)
     if (unit := find_unit(stated, dimension)) is None:
@@ -80,7 +88,6 @@ def _with_unit(found: Recogniser, request: Request, role: str, field: Field) -> 
         raise InputError(f"column {field.title} cannot be in seconds of time: choose arcsec/yr or mas/yr")
     if REVERSED_UNITS.get(unit, role) != role:
         raise InputError(f"column {field.title} cannot be in {unit} as a {ROLES[role][0]}: choose the columns")
-    is_sexagesimal = dimension == "angle" and not chosen and re.search(r"(?i)[hd]\W*m+\W*s", stated)
     if is_sexagesimal and found.mostly(field.columns[0], re.compile(r"[+−-]?[\d.,]+").fullmatch):
         raise InputError(
             f"column {field.title} is marked as sexagesimal, but holds plain numbers: "
@@ -91,6 +98,16 @@ def _with_unit(found: Recogniser, request: Request, role: str, field: Field) -> 
         if cells and all(re.match(r"[+-]?(?:[01]?\d|2[0-3])[: ]\d\d?[: ]", cell) for cell in cells):
             raise InputError(f"column {field.title} is marked as degrees, but looks like hours: choose its unit{_HOW}")
     return replace(field, unit=unit)
+
+
+def _is_packed(found: Recogniser, role: str, field: Field, is_marked: bool) -> bool:
+    """Six digits could also be arcseconds. But those have no leading zeros, and in some row would pass 59 minutes."""
+    if role not in ("lon", "lat") or found.source_family != "ra" or len(field.columns) > 1 or field.half is not None:
+        return False
+    cells = found.table.examples(field.columns[0])
+    is_padded = any(re.match(r"[+−-]?0[0-9]{5}", cell) for cell in cells)
+    is_sure = is_marked or is_padded or (len(cells) >= _ROWS_TO_BE_SURE and all(map(PACKED_ANGLE.fullmatch, cells)))
+    return is_sure and found.mostly(field.columns[0], PACKED_ANGLE.fullmatch)
 
 
 def unit_in_name(name: str, dimension: str) -> str:

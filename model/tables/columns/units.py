@@ -10,6 +10,7 @@ from ...time.epoch import SCALES
 RATES_OF_RA = {"s/yr": 15e3, "s/cy": 150.0, "ms/yr": 15.0}
 """The older catalogues' dα/dt in seconds of time, which lacks the factor cos δ."""
 REVERSED_UNITS = {"deg west": "lon", "deg south": "lat"}
+PACKED_ANGLE = re.compile(r"([+−-]?[0-9]{2})([0-5][0-9])([0-5][0-9](?:[.,][0-9]*)?)")
 _LONGEST_SPELLING = 80
 _YEAR_S = JULIAN_YEAR_DAYS * DAY_S
 

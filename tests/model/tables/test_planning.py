@@ -304,3 +304,22 @@ def test_a_pair_of_qualified_names_serves_if_there_are_no_plain_ones(converted, 
 def test_two_pairs_of_qualified_names_are_both_shown(converted):
     with pytest.raises(InputError, match="ra_obj and dec_obj, or ra_tel and dec_tel"):
         converted("ra_obj,dec_obj,ra_tel,dec_tel\n1,2,3,4\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        ("ra,dec\n053000.0,-003000.0", [82.5, -0.5]),
+        ("ra,dec\n123000.0,+003000", [187.5, 0.5]),
+        ("RA (hhmmss),Dec (ddmmss)\n123000,-103000", [187.5, -10.5]),
+        ("name ra dec\n" + "A 123000.0 103000\n" * 10, [187.5, 10.5]),
+    ],
+)
+def test_packed_angles_are_read_where_the_column_proves_them(converted, text, place):
+    assert_close(converted(text + "\n").results, place, 1e-12)
+
+
+def test_what_only_may_be_packed_fails(converted):
+    statuses = converted("ra,dec\n053000.0,-003000.0\n063000.0,-013000.0\n230.0,30.0\n")["status"]
+    assert statuses[:2] == ["ok", "ok"] and "six digits" in statuses[2]
+    assert "must lie between" in converted("ra,dec\n123000,103000\n")["status"][0]
