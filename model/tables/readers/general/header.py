@@ -89,7 +89,7 @@ def _merit(lines: list[str], header: int, rows: list[int], delimiter: str) -> tu
         return ()
     known = [at for at, cell in enumerate(cells[:MAX_COLUMNS]) if meaning_of_name(cell)]
     values = (
-        [cell for cell in cells if is_value(cell) and not (delimiter == SPACES and frame_in_cell(cell))]
+        [cell for cell in cells[:MAX_COLUMNS] if is_value(cell) and not (delimiter == SPACES and frame_in_cell(cell))]
         if known
         else []
     )

@@ -26,12 +26,16 @@ def is_comment(line: str) -> bool:
 def split_line(line: str, delimiter: str) -> list[str]:
     """The cells of one line. Between spaces, each word or quoted text is one."""
     if delimiter == SPACES:
-        return [cell[1:-1].replace('""', '"') if re.fullmatch(QUOTED, cell) else cell for cell in _WORD.findall(line)]
+        return list(map(unquoted, _WORD.findall(line))) if '"' in line else line.split()
     try:
         cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
     except csv.Error:
         cells = line.split(delimiter)
     return [cell.strip() for cell in cells]
+
+
+def unquoted(text: str) -> str:
+    return text[1:-1].replace('""', '"') if text[0] == '"' and re.fullmatch(QUOTED, text) else text
 
 
 def split_row(lines: Sequence[str], first: int, delimiter: str, expected: int) -> tuple[list[str], int]:

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from itertools import accumulate, pairwise
 
 from ....columns.names import CATALOGUES
-from ..splitting import QUOTED
+from ..splitting import unquoted
 from .learning import NOTES, pattern_under, target_list_pattern, unnamed_pattern
 from .readings import DECIMAL, EQUINOX, LAT, LON, MISFIT, MOST_COLUMNS, NUMBER, Pattern, Reading, is_cut_short
 from .tail import line_readings
@@ -234,8 +234,7 @@ def _text(line: str, spans: list[Span], cell: Span) -> str:
     start, stop = cell
     if start == stop:
         return ""
-    text = line[spans[start][0] : spans[stop - 1][1]]
-    return text[1:-1].replace('""', '"') if text[0] == '"' and re.fullmatch(QUOTED, text) else text
+    return unquoted(line[spans[start][0] : spans[stop - 1][1]])
 
 
 def _extents(rows: list[tuple[list[Span], Reading]], width: int) -> list[Span]:
