@@ -11,6 +11,7 @@ from ...core.notices import Notice, Notices
 from ..columns.frames import frames_agree, system_for, usual_epoch
 from ..table import NO_FACTS, UNUSED, Column, Facts, Table
 from .general.remarks import statements
+from .general.splitting import is_blank
 from .lines import Line, LineTable, Row
 from .reader import Source
 
@@ -42,8 +43,13 @@ RecordParser = Callable[[Iterator[Line], Notices], Iterator[Record]]
 
 def first_lines(source: Source, comment: str = "#") -> list[str]:
     """The first lines that are neither blank nor comments, by which a format knows its files."""
-    filled = (line[:_LONGEST_LINE] for line in source.head if (text := line.strip()) and text[0] not in comment)
+    filled = (line[:_LONGEST_LINE] for line in source.head if _is_filled(line, comment))
     return list(islice(filled, _LINES_TO_IDENTIFY))
+
+
+def _is_filled(line: str, comment: str) -> bool:
+    """A spreadsheet saves an empty row as its delimiters."""
+    return not is_blank(line.replace(";", ","), ",") and line.lstrip()[0] not in comment
 
 
 def mostly(lines: Sequence[str], fits: Callable[[str], object]) -> bool:
@@ -71,7 +77,7 @@ def each_record(cells_of: Callable[[str, Notices], Cells], comment: str = "#") -
 
     def parse(lines: Iterator[Line], notices: Notices) -> Iterator[Record]:
         for line in lines:
-            if (text := line.text.strip()) and text[0] not in comment:
+            if _is_filled(line.text, comment):
                 yield record_of(line, lambda text: cells_of(text, notices))
 
     return parse

@@ -224,7 +224,7 @@ def test_the_real_files_read_as_their_sources_say(converted, shared, name, epoch
 
 @pytest.mark.parametrize("line", ['"A","radec B1950","{}","{}"', "A;radec B1950;{};{}", "A\tradec B1950\t{}\t{}"])
 def test_katpoint_may_have_been_through_a_spreadsheet(converted, line):
-    assert_close(converted(line.format("12:30:00", "-0:30:00"), None).results, [B1950], FK4_DEG)
+    assert_close(converted(line.format("12:30:00", "-0:30:00") + "\n,,,\n;;;\n", None).results, [B1950], FK4_DEG)
 
 
 @pytest.mark.parametrize(
