@@ -15,6 +15,7 @@ from .spaced.cells import Spacing, spacing_under, target_list_spacing, unnamed_s
 from .splitting import DELIMITERS, SPACES, is_blank, is_comment, split_line
 
 _UNFILLED = re.compile(r"(?i)\w\s+(tb[adc]|\?+|n/?a|nan|none|null|-+)\s+\1(?!\S)")  # a target with no place yet
+_TOO_MANY_FOR_CHANCE = 6  # A title seldom has just as many words as the rows, unless they are few.
 _OF_STARS = {"pmra", "pmdec", "parallax", "ref_epoch"}
 _DECLARED_DELIMITER = re.compile(r'(?i)"?sep=(.)"?\W*')
 
@@ -82,6 +83,7 @@ def _is_doubtful(layout: Layout, lines: list[str]) -> bool:
         return meaning is not None and (meaning.role != "epoch" or bool(meaning.frame))
     is_sentence = re.search(r"(?i)\s(?:and|in|of|are|is|the|for|with)\s|\w:\s", lines[layout.header])
     is_comment_without_angles = is_comment(lines[layout.header]) and not layout.spacing.pattern.has_angles
+    is_comment_without_angles &= not layout.spacing.pattern.is_even or len(layout.columns) < _TOO_MANY_FOR_CHANCE
     # Without the header, a motion that it names would go unused.
     roles = {meaning.role for column in layout.columns if (meaning := meaning_of_name(column.name))}
     is_unfit = layout.spacing.misfit[0] > 0.5 and not (roles > {"lon", "lat"} and roles & _OF_STARS)

@@ -8,16 +8,18 @@ from itertools import accumulate, pairwise
 
 from ....columns.names import CATALOGUES
 from ..splitting import unquoted
+from .even import EvenRows
 from .learning import NOTES, pattern_under, target_list_pattern, unnamed_pattern
 from .readings import DECIMAL, EQUINOX, LAT, LON, MISFIT, MOST_COLUMNS, NUMBER, Pattern, Reading, is_cut_short
 from .tail import line_readings
-from .words import ANGLE, CATALOGUE, MARKED, REAL, REMARK, TEXT, WHOLE, Shape, Span, words_of
+from .words import ANGLE, CATALOGUE, EMPTY, MARKED, REAL, REMARK, SIGN, TEXT, WHOLE, Shape, Span, words_of
 
 _LINES_LEARNT, _LETTERS_LEARNT = 60, 50_000
 _TWO_WAYS = "it can be read in two ways"
+_FINE = "fine"
 _PLAIN_COLUMNS = {
     REAL: re.compile(r"(?:[+-]?\d+\.\d+(?:[eE][+-]?\d+)?\n)*+"),
-    NUMBER: re.compile(r"(?:(?:[+-]?\d+\.\d+(?:[eE][+-]?\d+)?|nan|NaN|-99+)\n)*+"),
+    _FINE: re.compile(r"(?:[+-]?\d+\.\d\d+(?:[eE][+-]?\d+)?\n)*+"),
     WHOLE: re.compile(r"(?:[+-]?\d+\n)*+"),
     ANGLE: re.compile(r"(?:[+-]?\d\d?:\d\d:[\d.]+\n)*+"),
     TEXT: re.compile(r"(?:[^\W\d].*\n)*+"),
@@ -28,10 +30,14 @@ _PLAIN_COLUMNS = {
 class Spacing:
     """How one table's lines fall into cells. `names` has one more than the header if the rows run on past it."""
 
-    def __init__(self, names: Sequence[str], pattern: Pattern, lines: Sequence[str], has_header: bool) -> None:
-        self._has_header, self._extents = has_header, list[Span]()
+    def __init__(
+        self, names: Sequence[str], pattern: Pattern, even: EvenRows | None, lines: Sequence[str], has_header: bool
+    ) -> None:
+        self._has_header, self._even, self._extents = has_header, even if pattern.is_even else None, list[Span]()
         sample = [words_of(line) for line in lines]
-        best = [(shape, spans, found[0]) for shape, spans in sample if len(found := line_readings(shape, pattern)) == 1]
+        in_turn = [Reading(0.0, tuple(pairwise(range(len(names) + 1))))]
+        found = [in_turn if self._is_even(shape) else line_readings(shape, pattern) for shape, _ in sample]
+        best = [(*row, rivals[0]) for row, rivals in zip(sample, found, strict=True) if len(rivals) == 1]
         left_over = [shape[stop][0] for shape, _, reading in best if (stop := reading.cells[-1][1]) < len(shape)]
         if any(pattern.is_anchored or word.kind == REMARK for word in left_over):
             notes = NOTES if pattern.is_anchored else NOTES._replace(kind=REMARK)
@@ -57,26 +63,29 @@ class Spacing:
 
     def is_plain(self, columns: list[list[str]]) -> bool:
         """Whether rows that have one word for each column have the usual kind of word in every one."""
-        checked = self.pattern.head if len(columns) > MOST_COLUMNS else len(columns)
-        for slot, cells in zip(self.pattern.slots[:checked], columns, strict=False):
-            is_angle = slot.kind in (LON, LAT)
-            usual = (ANGLE if self.pattern.is_anchored else REAL) if is_angle else slot.usual
-            usual = NUMBER if usual == REAL and not is_angle else usual
+        slots, is_anchored = self.pattern.slots, self.pattern.is_anchored
+        for at in self._even.watched if self._even else range(len(columns)):
+            slot, is_angle = slots[at], slots[at].kind in (LON, LAT)
+            usual = (ANGLE if is_anchored else _FINE if slot.is_fine else REAL) if is_angle else slot.usual
             plain = _PLAIN_COLUMNS.get(TEXT if slot.kind == TEXT else usual)
-            if plain is None or not plain.fullmatch("\n".join(cells) + "\n"):
+            if plain is None or not plain.fullmatch("\n".join(columns[at]) + "\n"):
                 return False
-        if self.pattern.is_anchored:
-            return True
-        # "TOI 101.01" has the look of a name and an angle.
-        names = (cells for slot, cells in zip(self.pattern.slots[:-1], columns, strict=False) if slot.kind == TEXT)
-        return all(CATALOGUES.isdisjoint(each) for each in names)
+            # "TOI 101.01" has the look of a name and an angle.
+            if slot.kind == TEXT and not is_anchored and not CATALOGUES.isdisjoint(columns[at]):
+                return False
+        return True
+
+    def _is_even(self, shape: Shape) -> bool:
+        return self._even is not None and self._even.proves(shape)
 
     def _placed(self, line: str, shape: Shape, spans: list[Span]) -> tuple[Sequence[Span], str]:
         width = len(self.names)
         if (cells := self._between_gaps(shape)) is not None:
             return cells, ""
-        found = self._readings(shape)
         in_turn = [(min(at, len(shape)), min(at + 1, len(shape))) for at in range(width)]
+        if self._is_even(shape):
+            return in_turn, ""
+        found = self._readings(shape)
         count = f"it has {len(shape)} word{'s' * (len(shape) != 1)} for the {width} columns"
         if not found:
             is_plain = len(shape) == width > MOST_COLUMNS and not self.pattern.head
@@ -94,6 +103,9 @@ class Spacing:
             return in_turn, f"{count}, and they do not fit the pattern of the other rows"
         if len(found) > 1:
             return best.cells, self._both(line, spans, *found[:2])
+        # A writer who marks an empty cell does not leave one out.
+        if len(shape) == width and shape[-1][0].kind in (EMPTY, SIGN) and best.cells[-1][0] == width:
+            return in_turn, self._both(line, spans, best._replace(cells=tuple(in_turn)), best)
         if doubt := self._doubt_about_the_name(line, shape, spans, best):
             return best.cells, f"{doubt}: put commas between the cells"
         if best.cells[-1][1] < len(shape):
@@ -199,12 +211,12 @@ class Spacing:
 
 def spacing_under(names: Sequence[str], lines: Sequence[str]) -> Spacing:
     lines = _first(lines)
-    return Spacing(names, pattern_under(names, _shapes(lines)), lines, has_header=True)
+    return Spacing(names, *pattern_under(names, _shapes(lines)), lines, has_header=True)
 
 
 def unnamed_spacing(width: int, lines: Sequence[str], is_numbered: bool) -> Spacing:
-    pattern = unnamed_pattern(width, _shapes(lines := _first(lines)), is_numbered)
-    return Spacing([f"col{number + 1}" for number in range(len(pattern.slots))], pattern, lines, has_header=False)
+    pattern, even = unnamed_pattern(width, _shapes(lines := _first(lines)), is_numbered)
+    return Spacing([f"col{number + 1}" for number in range(len(pattern.slots))], pattern, even, lines, has_header=False)
 
 
 def target_list_spacing(lines: Sequence[str]) -> Spacing | None:
@@ -217,7 +229,7 @@ def target_list_spacing(lines: Sequence[str]) -> Spacing | None:
         if slot.kind == TEXT and "ra" not in names and "name" not in names:
             name = "name"
         names.append("notes" if slot.kind == TEXT and slot.is_optional and "ra" in names else name)
-    return Spacing(names, pattern, lines, has_header=False)
+    return Spacing(names, pattern, None, lines, has_header=False)
 
 
 def _first(lines: Sequence[str]) -> list[str]:

@@ -4,9 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import TypeVar
 
 from ....columns.names import is_name_column, meaning_of_name
+from .even import EvenRows
 from .readings import (
     ANY,
     DECIMAL,
@@ -33,34 +35,40 @@ _MINUTES = re.compile(r"(?i)(?:\w\w\w?[_.]?)?[(\[]?(?:m|mm|min)[)\]]?")
 _QUALIFIER = re.compile(r"(?i).*(?:frame|sys|scale|zone|unit|datum|sign|hemi).*|tz|de-")
 _TEXTS = re.compile(r"(?i)comments?|notes?|remarks?|description|band|filter|observer")
 _Value = TypeVar("_Value")
+_Learner = Callable[[int, list[Shape]], Pattern]
+"""Gives the pattern of a table's first so many columns."""
 _MOST_UNNAMED = 20
 _MOSTLY = 0.65
 _WIDE = 12
 _SHORT: Form = (2, 2)
 
 
-def pattern_under(names: Sequence[str], shapes: list[Shape]) -> Pattern:
+def pattern_under(names: Sequence[str], shapes: list[Shape]) -> tuple[Pattern, EvenRows]:
     """Where the header is silent on what a column holds, the rows tell."""
-    return _by_parts([_slot(name) for name in names], shapes, lambda count, some: _under(names[:count], some))
+
+    def learn(count: int, some: list[Shape]) -> Pattern:
+        named = _named(names[:count])
+        return _learnt(_with_forms(named, some) if named.has_angles else named, some)
+
+    return _evenly_or_by_parts(_named(names), shapes, learn)
 
 
-def _under(names: Sequence[str], shapes: list[Shape]) -> Pattern:
+def _named(names: Sequence[str]) -> Pattern:
     slots = [_slot(name) for name in names]
     kinds = [slot.kind for slot in slots]
     has_parts = any(
         kind in (LON, LAT) and _MINUTES.fullmatch(name) for kind, name in zip(kinds, names[1:], strict=False)
     )
     if has_parts or not {LON, LAT} <= set(kinds):
-        return _learnt(Pattern(tuple(map(_plain, slots))), shapes)
+        return Pattern(tuple(map(_plain, slots)))
     # Only the first pair of angles may run over several words.
     firsts = kinds.index(LON), kinds.index(LAT)
     slots = [slot if at in firsts else _plain(slot)._replace(is_required=False) for at, slot in enumerate(slots)]
     meaning = meaning_of_name(names[firsts[0]])
-    is_in_hours = meaning is not None and meaning.family == "ra" and meaning.unit != "deg"
-    return _learnt(_with_forms(Pattern(tuple(slots), is_in_hours=is_in_hours), shapes), shapes)
+    return Pattern(tuple(slots), is_in_hours=meaning is not None and meaning.family == "ra" and meaning.unit != "deg")
 
 
-def unnamed_pattern(width: int, shapes: list[Shape], is_numbered: bool) -> Pattern:
+def unnamed_pattern(width: int, shapes: list[Shape], is_numbered: bool) -> tuple[Pattern, EvenRows]:
     """So many columns of one word each; but if names of several lengths stand before the decimals, one holds them."""
     kinds = [[word.kind for word, _ in shape] for shape in shapes]
     named = [
@@ -70,7 +78,7 @@ def unnamed_pattern(width: int, shapes: list[Shape], is_numbered: bool) -> Patte
     slots = (Slot(ANY),) * width
     if after and not is_numbered and 2 * len(named) > len(shapes) and len({first for first, _ in named}) > 1:
         slots = (Slot(TEXT), Slot(NUMBER, REAL), *[Slot(ANY)] * (after - 1))
-    return _by_parts(slots, shapes, lambda count, some: _learnt(Pattern(slots[:count]), some))
+    return _evenly_or_by_parts(Pattern(slots), shapes, lambda count, some: _learnt(Pattern(slots[:count]), some))
 
 
 def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
@@ -108,8 +116,17 @@ def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
     return _learnt(replace(pattern, slots=slots), shapes)
 
 
-def _by_parts(slots: Sequence[Slot], shapes: list[Shape], learn: Callable[[int, list[Shape]], Pattern]) -> Pattern:
-    """A wide table is learnt by its head, if most rows then fit. `learn` gives the pattern of so many columns."""
+def _evenly_or_by_parts(pattern: Pattern, shapes: list[Shape], learn: _Learner) -> tuple[Pattern, EvenRows]:
+    even = EvenRows(pattern.slots, shapes)
+    if even.form is None:
+        return _by_parts(pattern.slots, shapes, learn), even
+    forms = frozenset([even.form] if even.form else [])
+    pattern = replace(pattern, forms=forms, is_anchored=any(even.form), is_even=True)
+    return _learnt(pattern, [shape for shape in shapes if even.proves(shape)]), even
+
+
+def _by_parts(slots: Sequence[Slot], shapes: list[Shape], learn: _Learner) -> Pattern:
+    """A wide table is learnt by its head, if most rows then fit."""
     width, lengths = len(slots), [head_length(slots)]
     has_remarks = slots[-1].kind == TEXT and any(len(shape) > width for shape in shapes)
     rows = list(map(with_remark_as_one_word, shapes)) if has_remarks else shapes
@@ -259,7 +276,7 @@ def _learnt(pattern: Pattern, shapes: list[Shape]) -> Pattern:
     lats = [words[0] for slot, cells in zip(slots, columns, strict=True) if slot.kind == LAT for words in cells]
     is_signed = len(lats) > 1 and sum(word.is_signed for word in lats) > 0.8 * len(lats)
     head = head_length(slots)
-    head *= head < width <= MOST_COLUMNS and not any(slot.is_optional for slot in slots[1:])
+    head *= head < min(width, MOST_COLUMNS) and not any(slot.is_optional for slot in slots[1:])
     return replace(pattern, slots=tuple(slots), is_signed=is_signed, is_learnt=True, head=head)
 
 
@@ -274,6 +291,8 @@ def _kind_of(cells: list[list[Word]]) -> str:
 
 def _examples(pattern: Pattern, shapes: list[Shape]) -> list[tuple[Shape, Reading]]:
     """The readings to learn from: those without a rival. Failing any, those with a word for each column."""
+    if pattern.is_even:
+        return [(shape, Reading(0.0, tuple(pairwise(range(len(shape) + 1))))) for shape in shapes]
     found = [(shape, [each for each in readings(shape, pattern) if each.oddity < MISFIT]) for shape in shapes]
     plain = [
         (shape, each)

@@ -51,6 +51,7 @@ class Pattern:
     is_in_hours: bool = True
     is_padded: bool = False  # 02 05 07, and not 2 5 7
     is_signed: bool = False  # northern declinations have a plus
+    is_even: bool = False  # see `even`
     is_undecided: bool = False  # the rows fit each of the forms as well as the other
     head: int = 0  # the columns before the tail, if there is one: see `tail`
 
@@ -276,7 +277,7 @@ def _texts(shape: Shape, start: int, at: int, pattern: Pattern) -> Iterator[tupl
     for stop in range(start + 1, min(start + _LONGEST_NAME, len(shape)) + 1):
         word, is_apart = shape[stop - 1]
         if stop > start + 1:
-            if shape[stop - 2][0].kind == CATALOGUE and _may_end_a_name(word):
+            if shape[stop - 2][0].kind == CATALOGUE and may_end_a_name(word):
                 oddity += 0.0
             elif word.kind == WHOLE and shape[stop - 2][0].ends_in_count and not (is_apart or word.is_signed):
                 oddity += 1.0 + (slot.kind == ANY)  # Few names hold two numbers in a row.
@@ -292,9 +293,9 @@ def _texts(shape: Shape, start: int, at: int, pattern: Pattern) -> Iterator[tupl
 def is_cut_short(shape: Shape, stop: int) -> bool:
     """Whether a cell that ends there parts a catalogue's name from its number."""
     is_open = shape[stop - 1][0].kind == CATALOGUE and stop < len(shape)
-    return is_open and _may_end_a_name(shape[stop][0]) and not shape[stop][1]
+    return is_open and may_end_a_name(shape[stop][0]) and not shape[stop][1]
 
 
-def _may_end_a_name(word: Word) -> bool:
+def may_end_a_name(word: Word) -> bool:
     """NGC 253, GJ 105.5, TOI 101.01."""
     return word.kind in (WHOLE, REAL) and word.decimals < 3 and not word.is_signed

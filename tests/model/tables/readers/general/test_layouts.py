@@ -123,3 +123,33 @@ def test_rows_that_are_whole_seldom_fail(outcomes):
         if line not in made.damaged
     ]
     assert whole.count("ok") > 0.98 * len(whole)
+
+
+CELLS = {
+    "flux": lambda dice: f"{dice.choice([0, 1, 2.5, dice.gauss(0, 9)]):g}",
+    "error": lambda dice: dice.choice([f"{dice.random():.2f}", "nan", "-99", "--"]),
+    "chip": lambda dice: f"{dice.randrange(30):02}",
+    "limit": lambda dice: dice.choice(["12.5", ">20", "13", "n/a"]),
+    "start": lambda dice: f"{dice.randrange(24):02}:{dice.randrange(60):02}",
+    "type": lambda dice: dice.choice(["V", "G2V", "ok"]),
+}
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_word_for_each_column_is_read_in_turn_however_mixed_the_cells(converted, seed):
+    dice = random.Random(seed)
+    before, after = (dice.choices(list(CELLS), k=dice.choice(counts)) for counts in ([0, 1, 4], [0, 2, 8, 60]))
+    used = dice.choice([["ra", "dec"], ["x", "y", "z"], ["mjd", "ra", "dec", "pmra", "pmdec"]])
+    ranges = {"ra": (0, 360), "dec": (-90, 90), "mjd": (50_000, 60_000)}
+
+    def number(name):
+        return f"{round(dice.uniform(*ranges.get(name, (-900, 900))), dice.choice([0, 1, 2, 4, 4])):g}"
+
+    names = [f"{name}{at}" if name in CELLS else name for at, name in enumerate(["name", *before, *used, *after])]
+    rows = [
+        [f"HD{row}", *(CELLS[name](dice) if name in CELLS else number(name) for name in [*before, *used, *after])]
+        for row in range(dice.choice([3, 20]))
+    ]
+    outcome = converted("".join(" ".join(cells) + "\n" for cells in [names, *rows]))
+    assert set(outcome["status"]) == {"ok"}
+    assert [list(cells) for cells in zip(*(outcome[name] for name in names), strict=True)] == rows

@@ -15,6 +15,7 @@ PLAIN = {
     "a number in the name": "HR 7001 18 36 56.3 38 47 01",
     "a name that ends in Field": "Lyra Deep Field 18 36 56.3 +38 47 01",
     "a zone of a Durchmusterung": f"name ra dec\nBD +38 3238 {VEGA[0]} {VEGA[1]}",
+    "a catalogue and a number apart": f"cat no ra dec\nHR 7001 {VEGA[0]} {VEGA[1]}",
     "wide gaps": "Kepler 23  18 36 56.3  38 47 01  300",
     "decimal commas": "Vega 18 36 56,3 +38 47 01,0",
     "several forms": "Vega 18 36 56.3 +38 47 01\nVega 18:36:56.3 +38:47:01\nVega 18h36m56.3s +38d47m01s",
@@ -81,6 +82,7 @@ def test_a_plain_list_needs_no_flags(converted, text):
             "308.36",
         ),
         ("name ra dec v pa\n" + "A 01 02 03.0 04 05 06 3.1 60\n" * 2 + "star 8 17 40.0 22 15 13.5 96", "pattern"),
+        ("name ra dec v comment\nA 1.25 2.25 3.1 ok\nR 161 20.83 2.5 -", "two ways"),
         ("name,ra,dec,note\nA,1,2,fine\nB,3,4,B1950", "says B1950"),
     ],
 )
