@@ -10,9 +10,10 @@ from ....columns.names import CATALOGUES
 from ..splitting import unquoted
 from .even import EvenRows
 from .learning import NOTES, pattern_under, target_list_pattern, unnamed_pattern
-from .readings import DECIMAL, EQUINOX, LAT, LON, MISFIT, MOST_COLUMNS, NUMBER, Pattern, Reading, is_cut_short
+from .readings import EQUINOX, LAT, LON, MOST_COLUMNS, NUMBER, Pattern, Reading
 from .tail import line_readings
-from .words import ANGLE, CATALOGUE, EMPTY, MARKED, REAL, REMARK, SIGN, TEXT, WHOLE, Shape, Span, words_of
+from .vetoes import doubt_about_the_name, is_unfit
+from .words import ANGLE, EMPTY, REAL, REMARK, SIGN, TEXT, WHOLE, Shape, Span, words_of
 
 _LINES_LEARNT, _LETTERS_LEARNT = 60, 50_000
 _TWO_WAYS = "it can be read in two ways"
@@ -93,36 +94,18 @@ class Spacing:
         best = found[0]
         if len(found) > 1 and (aligned := self._by_alignment(spans, found)) is not None:
             return aligned, ""
-        lacks_one = best.lacks_a_coordinate(self.pattern)
-        if (
-            best.oddity >= MISFIT
-            or self._is_strained(shape, best)
-            or self._has_borrowed_field(shape, best)
-            or (lacks_one and self.pattern.is_anchored and len(shape) > width)
-        ):
+        if is_unfit(self.pattern, shape, best, self._has_header):
             return in_turn, f"{count}, and they do not fit the pattern of the other rows"
         if len(found) > 1:
             return best.cells, self._both(line, spans, *found[:2])
         # A writer who marks an empty cell does not leave one out.
         if len(shape) == width and shape[-1][0].kind in (EMPTY, SIGN) and best.cells[-1][0] == width:
             return in_turn, self._both(line, spans, best._replace(cells=tuple(in_turn)), best)
-        if doubt := self._doubt_about_the_name(line, shape, spans, best):
+        if doubt := doubt_about_the_name(self.pattern, shape, best, partial(_text, line, spans)):
             return best.cells, f"{doubt}: put commas between the cells"
         if best.cells[-1][1] < len(shape):
             return best.cells, f"{count}: put quotes around a cell that holds spaces"
         return best.cells, ""
-
-    def _doubt_about_the_name(self, line: str, shape: Shape, spans: list[Span], reading: Reading) -> str:
-        """Where a name meets the angles, however well the rest fits."""
-        for (slot, (first, end)), (after, _) in pairwise(zip(self.pattern.slots, reading.cells, strict=True)):
-            if (slot.kind, after.kind) != (TEXT, LON) or end == first:
-                continue
-            if is_cut_short(shape, end) and not shape[end][0].has_leading_zero:
-                return f"its name may be {_text(line, spans, (first, end + 1))}, with a field missing"
-            is_loose = end > first + 1 and shape[end - 1][0].kind == REAL and shape[end - 2][0].kind != CATALOGUE
-            if is_loose and reading.form == DECIMAL:
-                return f"{_text(line, spans, (end - 1, end))} may be the end of its name, or its first angle"
-        return ""
 
     def _between_gaps(self, shape: Shape) -> list[Span] | None:
         """The cells, if wide gaps part the line into just so many, and none of them holds two values."""
@@ -159,40 +142,6 @@ class Spacing:
             and under == [[at] for at, (start, stop) in enumerate(reading.cells) for _ in range(start, stop)]
         ]
         return aligned[0] if len(aligned) == 1 else None
-
-    def _is_strained(self, shape: Shape, reading: Reading) -> bool:
-        """Angles in an unusual form may be other numbers, which were only reached by passing over damaged ones."""
-        if len(reading.form) < 2 or reading.form in self.pattern.forms or not self.pattern.is_anchored:
-            return False
-        kinds = [slot.kind for slot in self.pattern.slots]
-        angles = [reading.cells[kinds.index(kind)][0] for kind in (LON, LAT)]
-        passed = [
-            word
-            for at, slot in enumerate(kinds)
-            if slot == TEXT and reading.cells[at][1] <= min(angles)
-            for word, _ in shape[slice(*reading.cells[at])][1:]
-        ]
-        if any(word.kind in (REAL, ANGLE, MARKED) or word.is_signed for word in passed):
-            return True
-        after = reading.cells[kinds.index(LAT)][1]
-        if reading.form[1] == 2 and after < len(shape) and shape[after][0].limit == 90 and not shape[after][1]:
-            return True  # seconds that were rounded up to 60
-        is_full = self._has_header and all(stop - start == 1 for start, stop in reading.cells)
-        return reading.form == DECIMAL and not is_full and any(shape[at][0].decimals < 3 for at in angles)
-
-    def _has_borrowed_field(self, shape: Shape, reading: Reading) -> bool:
-        """A cell is missing, and an angle has a field without the leading zero that the list would give it."""
-        cells = [
-            (slot, shape[start:stop]) for slot, (start, stop) in zip(self.pattern.slots, reading.cells, strict=True)
-        ]
-        fields = [
-            word
-            for slot, words in cells
-            if slot.kind in (LON, LAT) and len(words) > 1
-            for word, _ in words[slot.kind == LAT :]
-        ]
-        lacks_a_cell = any(not words and slot.kind != TEXT and not slot.is_optional for slot, words in cells)
-        return self.pattern.is_padded and lacks_a_cell and any(word.digits == 1 for word in fields)
 
     def _both(self, line: str, spans: list[Span], *rivals: Reading) -> str:
         differing = [

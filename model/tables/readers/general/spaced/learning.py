@@ -9,18 +9,18 @@ from typing import TypeVar
 
 from ....columns.names import is_name_column, meaning_of_name
 from .even import EvenRows
+from .forms import expecting_decimals, with_forms
 from .readings import (
     ANY,
     DECIMAL,
     EQUINOX,
     LAT,
     LON,
-    MARGIN,
     MISFIT,
     MOST_COLUMNS,
+    MOSTLY,
     NUMBER,
     TIME,
-    Form,
     Pattern,
     Reading,
     Slot,
@@ -38,9 +38,7 @@ _Value = TypeVar("_Value")
 _Learner = Callable[[int, list[Shape]], Pattern]
 """Gives the pattern of a table's first so many columns."""
 _MOST_UNNAMED = 20
-_MOSTLY = 0.65
 _WIDE = 12
-_SHORT: Form = (2, 2)
 
 
 def pattern_under(names: Sequence[str], shapes: list[Shape]) -> tuple[Pattern, EvenRows]:
@@ -48,7 +46,7 @@ def pattern_under(names: Sequence[str], shapes: list[Shape]) -> tuple[Pattern, E
 
     def learn(count: int, some: list[Shape]) -> Pattern:
         named = _named(names[:count])
-        return _learnt(_with_forms(named, some) if named.has_angles else named, some)
+        return _learnt(with_forms(named, some) if named.has_angles else named, some)
 
     return _evenly_or_by_parts(_named(names), shapes, learn)
 
@@ -84,12 +82,12 @@ def unnamed_pattern(width: int, shapes: list[Shape], is_numbered: bool) -> tuple
 def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
     """That of a list with no header, if most of its lines hold two sexagesimal angles."""
     angles = (Slot(LON, matters=True, is_required=True), Slot(LAT, matters=True, is_required=True))
-    pattern = _with_forms(Pattern((NOTES, *angles, NOTES)), shapes, may_be_decimal=False)
+    pattern = with_forms(Pattern((NOTES, *angles, NOTES)), shapes, may_be_decimal=False)
     rivals = {shape: readings(shape, pattern) for shape in shapes}
     found = [(shape, rivals[shape][0]) for shape in shapes if rivals[shape]]
     found = [(shape, reading) for shape, reading in found if len(reading.form) == 2 and reading.oddity < MISFIT]
     found = [(shape, reading) for shape, reading in found if all(reading.form)]
-    before, lats, after = ([_words(shape, reading, at) for shape, reading in found] for at in (0, 2, 3))
+    before, lats, after = ([reading.words(shape, at) for shape, reading in found] for at in (0, 2, 3))
     # A run of small whole numbers could be anything, such as a date.
     is_evident = any(words[0].is_signed or words[0].kind == SIGN for words in lats)
     # After a pair of fine decimals, which are likelier to be the angles, even a name before them proves nothing.
@@ -106,7 +104,7 @@ def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
     leading = _regular(before, 1.0) if has_values else None
     # What follows the angles is learnt only from rows in which it is certain where they end.
     certain = [words for words, (shape, _) in zip(after, found, strict=True) if len(rivals[shape]) == 1]
-    trailing = _regular(certain, _MOSTLY) or None
+    trailing = _regular(certain, MOSTLY) or None
     slots = (
         *((NOTES,) * any(before) if leading is None else leading),
         *angles,
@@ -137,7 +135,7 @@ def _by_parts(slots: Sequence[Slot], shapes: list[Shape], learn: _Learner) -> Pa
         tail = [slot._replace(kind=ANY, matters=slot.matters or not head.has_angles) for slot in slots[length:]]
         pattern = replace(head, slots=(*head.slots, *tail), head=length)
         fitting = [shape[length - width :] for shape in rows if head_readings(shape, pattern)]
-        if fitting and (len(fitting) > _MOSTLY * len(shapes) or width > MOST_COLUMNS):
+        if fitting and (len(fitting) > MOSTLY * len(shapes) or width > MOST_COLUMNS):
             columns = ([[word] for word, _ in column] for column in zip(*fitting, strict=True))
             return replace(pattern, slots=(*head.slots, *map(_of_tail, tail, columns)))
     return learn(width, shapes)
@@ -180,78 +178,15 @@ def _regular(rows: list[list[Word]], share: float) -> tuple[Slot, ...] | None:
     return None
 
 
-def _words(shape: Shape, reading: Reading, at: int) -> list[Word]:
-    return [word for word, _ in shape[slice(*reading.cells[at])]]
-
-
-def _with_forms(pattern: Pattern, shapes: list[Shape], may_be_decimal: bool = True) -> Pattern:
-    """The pattern with the form of the angles that suits most rows, and any other that is plain in many."""
-    is_padded = any(word.has_leading_zero and word.digits == 2 for shape in shapes for word, _ in shape)
-    decimal = replace(_expecting_decimals(pattern), forms=frozenset({DECIMAL}))
-    sexagesimal = replace(pattern, is_anchored=True, is_padded=is_padded)
-    lon, lat = ([slot.kind for slot in pattern.slots].index(kind) for kind in (LON, LAT))
-    possible, plain = Counter[Form](), Counter[Form]()
-    for shape in shapes:
-        found = [each for each in readings(shape, sexagesimal) if each.oddity < MISFIT and any(each.form)]
-        found = [each for each in found if may_be_decimal or all(each.form)]
-        # Numbers seldom fall by chance into the fields of two angles.
-        pairs = [each for each in found if len(each.form) == 2]
-        doubt = 3 * MARGIN * any(each.form == (3, 3) or _is_marked(shape, each, lon, lat) for each in pairs)
-        for each in readings(shape, decimal) if may_be_decimal else ():
-            if each.form == DECIMAL:
-                has_whole = any(_words(shape, each, at)[0].kind == WHOLE for at in (lon, lat))
-                found.append(each._replace(oddity=each.oddity + doubt * has_whole))
-        least = min((each.oddity for each in found), default=0)
-        forms = {each.form for each in found if len(each.form) == 2 and each.oddity < least + 0.9 * MARGIN}
-        possible.update(forms)
-        plain.update(forms if len(forms) == 1 else ())
-    usual = {form for form, count in possible.items() if count == max(possible.values())}
-    if (3, 3) in usual:
-        usual -= {(3, 2)}  # What could be seconds in every row is that, though a heading be left without a cell.
-    is_anchored = bool(usual - {DECIMAL})
-    usual |= {form for form, count in plain.items() if 4 * count >= len(shapes) and count > 1 and min(form) > 0}
-    pattern = replace(pattern, forms=frozenset(usual), is_anchored=is_anchored, is_padded=is_padded)
-    if (3, 3) in usual and plain[_SHORT] and _may_all_be_short(pattern, shapes):
-        return replace(pattern, forms=pattern.forms | {_SHORT}, is_undecided=True)
-    return pattern
-
-
-def _may_all_be_short(pattern: Pattern, shapes: list[Shape]) -> bool:
-    """Whether most rows have as many numbers after their angles, if these are read without seconds.
-
-    "Pal 14 12 36.1 -36 16 18.3" is then as likely to be a name, two short angles and a magnitude.
-    """
-    short, lat = replace(pattern, forms=frozenset({_SHORT})), [slot.kind for slot in pattern.slots].index(LAT)
-    counts = Counter[int]()
-    for shape in shapes:
-        for reading in [each for each in readings(shape, short) if each.form == _SHORT and each.oddity < MISFIT][:1]:
-            after = [word.kind for word, _ in shape[reading.cells[lat][1] :]]
-            counts[next((at for at, kind in enumerate(after) if kind == TEXT), len(after))] += 1
-    return any(count > max(1, _MOSTLY * len(shapes)) for numbers, count in counts.items() if numbers)
-
-
-def _is_marked(shape: Shape, reading: Reading, lon: int, lat: int) -> bool:
-    """Whether two angles have a sign, a leading zero or decimals just where sexagesimal ones would."""
-    first, second = _words(shape, reading, lon), _words(shape, reading, lat)
-    return second[0].is_signed or any(word.has_leading_zero or word.kind == REAL for word in first + second)
-
-
-def _expecting_decimals(pattern: Pattern) -> Pattern:
-    """Until the rows have shown otherwise, an angle that is a whole number is odd."""
-    return replace(
-        pattern, slots=tuple(slot._replace(usual=REAL) if slot.kind in (LON, LAT) else slot for slot in pattern.slots)
-    )
-
-
 def _learnt(pattern: Pattern, shapes: list[Shape]) -> Pattern:
     """The pattern, completed by the kinds of word that the rows put in each column."""
     if DECIMAL in pattern.forms and len(pattern.forms) > 1:
-        return _expecting_decimals(pattern)  # To learn from either reading would decide between them.
+        return expecting_decimals(pattern)  # To learn from either reading would decide between them.
     width = len(pattern.slots)
-    found = _examples(_expecting_decimals(pattern), shapes)
+    found = _examples(expecting_decimals(pattern), shapes)
     full = [(shape, reading) for shape, reading in found if _is_full(shape, reading)]
     columns = [
-        [words for shape, reading in full or found if (words := _words(shape, reading, at))] for at in range(width)
+        [words for shape, reading in full or found if (words := reading.words(shape, at))] for at in range(width)
     ]
     has_fine_angles = any(
         _usual([word.decimals > 1 for word, *_ in cells]) is True

@@ -14,6 +14,8 @@ MARGIN = 1.0
 """A reading is proved if every other that gives different numbers is odder by this much."""
 MISFIT = 4.0
 """A reading as odd as this does not fit at all."""
+MOSTLY = 0.65
+"""The share of the rows that makes a pattern."""
 MOST_COLUMNS, MOST_WORDS = 40, 120
 """A search of more would take too long."""
 _LEAD_PER_DEPARTURE = 1.2
@@ -67,6 +69,9 @@ class Reading(NamedTuple):
     cells: tuple[Span, ...] = ()
     numbers: tuple[Span | None, ...] = ()
     form: Form = ()
+
+    def words(self, shape: Shape, at: int) -> list[Word]:
+        return [word for word, _ in shape[slice(*self.cells[at])]]
 
     def lacks_a_coordinate(self, pattern: Pattern) -> bool:
         cells = zip(pattern.slots, self.cells, strict=True)
