@@ -73,6 +73,7 @@ def _cells(line: str, notices: Notices) -> Cells:
         # Seconds of time need more than two decimals to be of use, and mas seldom get them.
         is_coarse = re.fullmatch(r"[+-]?0?\.(?:[1-9]\d?|0[1-9])", keywords.get("pmra", ""))
         is_keck_layout = target.start("ra") >= _NAME_WIDTH or bool(keywords.keys() & KECK_KEYWORDS)
+        is_keck_layout |= bool(re.search(r"\.\d{4}", keywords.get("pmra", "")))
         is_doubtful = motion_arcsec_yr(target) > _RARE_ARCSEC_YR or bool(is_coarse) or not is_keck_layout
         notices.add(Notice(f"table-keck-units {is_doubtful}", _UNITS, warning=is_doubtful))
         if is_too_fast(target):

@@ -255,8 +255,9 @@ def test_what_casts_doubt_on_a_formats_rules_is_warned_of(converted, text, words
     assert words in converted(text, None).warned
 
 
-def test_small_motions_in_kecks_own_layout_need_no_warning(converted):
-    assert not converted(f"{'A':16}12 30 00 -00 30 00 2000.0 pmra=0.012 pmdec=-0.234\n", None).warned
+@pytest.mark.parametrize(("width", "pmra"), [(16, "0.012"), (2, "0.0120")])
+def test_small_motions_in_kecks_own_layout_need_no_warning(converted, width, pmra):
+    assert not converted(f"{'A':{width}}12 30 00 -00 30 00 2000.0 pmra={pmra} pmdec=-0.234\n", None).warned
 
 
 def test_a_starlist_in_degrees_is_refused_until_its_unit_is_chosen(converted):
