@@ -69,7 +69,8 @@ class Spacing:
             slot, is_angle = slots[at], slots[at].kind in (LON, LAT)
             usual = (ANGLE if is_anchored else _FINE if slot.is_fine else REAL) if is_angle else slot.usual
             plain = _PLAIN_COLUMNS.get(TEXT if slot.kind == TEXT else usual)
-            if plain is None or not plain.fullmatch("\n".join(columns[at]) + "\n"):
+            is_any_name = slot.kind == TEXT and self._even is not None
+            if not (is_any_name or (plain and plain.fullmatch("\n".join(columns[at]) + "\n"))):
                 return False
             # "TOI 101.01" has the look of a name and an angle.
             if slot.kind == TEXT and not is_anchored and not CATALOGUES.isdisjoint(columns[at]):

@@ -34,8 +34,9 @@ class EvenRows:
         )
         self._has_remarks = slots[-1].kind == TEXT
         last = max(self._coordinates or [(self._name or 0) + 1])
-        self.watched = self._coordinates if self._name is None else list(range(self._name, last + 1))
-        """The columns in which a slip after the name would show."""
+        self._after_name = range(0) if self._name is None else range(self._name + 1, last + 1)
+        self.watched = self._coordinates + ([] if self._name is None else [self._name, self._name + 1])
+        """The columns in which any slip would show."""
         self._looks = [Counter(map(_look, words)) for words in columns]
         self._sorts = [Counter(map(_sort, words)) for words in columns]
         forms = Counter(self._form_of(shape, slots) for shape in rows)
@@ -58,7 +59,7 @@ class EvenRows:
         return not any(
             _stands_out(self._sorts[at], _sort(words[at]))
             or (at in (self._name + 1, *self._coordinates[:1]) and _stands_out(self._looks[at], _look(words[at])))
-            for at in self.watched[1:]
+            for at in self._after_name
         )
 
     def _may_lack_a_coordinate(self, words: list[Word]) -> bool:

@@ -7,8 +7,9 @@ would be slow, and would add up the harmless oddities of many columns until a so
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from math import inf
 
-from .readings import LAT, LON, MOST_COLUMNS, TEXT, TIME, Pattern, Reading, Slot, contenders, departure_of
+from .readings import LAT, LON, MISFIT, MOST_COLUMNS, TEXT, TIME, Pattern, Reading, Slot, contenders, departure_of
 from .words import EMPTY, REAL, WHOLE, Shape, Word
 
 _WITNESSES = 2
@@ -26,15 +27,17 @@ def head_length(slots: Sequence[Slot], with_angles: bool = True) -> int:
 def line_readings(shape: Shape, pattern: Pattern) -> list[Reading]:
     """The best reading and its rivals. A table that is narrow enough is searched whole, if its head leaves a doubt."""
     found = head_readings(shape, pattern) if pattern.head else []
+    departure = departure_of(shape, found[0], pattern) if found else inf
     # A remark of two words would make up for a lost cell, so the count of words proves less.
     doubt = 0.5 if pattern.slots[-1].kind == TEXT else 1.5
     if len(pattern.slots) > MOST_COLUMNS:
-        return found if found and departure_of(shape, found[0], pattern) < doubt + 1 else []
-    if len(found) == 1 and departure_of(shape, found[0], pattern) < doubt:
-        words = (shape[start][0] for start, _ in found[0].cells[pattern.head :])
-        if all(map(_fits, words, pattern.slots[pattern.head :])):
-            return found
-    return contenders(shape, pattern)
+        return found if departure < doubt + 1 else []
+    words = (shape[start][0] for reading in found for start, _ in reading.cells[pattern.head :])
+    fits = len(found) == 1 and departure < doubt + 1 and all(map(_fits, words, pattern.slots[pattern.head :]))
+    if fits and departure < doubt:
+        return found
+    whole = contenders(shape, pattern)
+    return found if fits and all(reading.oddity >= MISFIT for reading in whole) else whole
 
 
 def head_readings(shape: Shape, pattern: Pattern) -> list[Reading]:
