@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice, takewhile
 
 from ....core.errors import InputError, checked_choice
+from ...columns.frames import is_equinox
 from ...columns.names import meaning_of_name
 from ...columns.units import is_any_unit
 from ...table import MAX_COLUMNS, Column, is_empty
@@ -174,7 +175,9 @@ def _is_like_a_target(line: str, spacing: Spacing) -> bool:
     )
     is_dated = re.search(r"\b(?:19|20)\d\d[-/ ][01]\d[-/ ][0-3]\d(?!\.)", line)
     has_decimals = len(re.findall(r"(?<!\S)[+−-]?\d\d?\d?\.\d+(?!\S)", line)) > 1
-    return not spacing.split(line)[1] or bool(has_angle and not is_dated) or has_decimals
+    numbers = [word for word in line.split() if is_value(word)]
+    is_numbers = len(numbers) > 2 and 2 * len(numbers) >= len(line.split()) and not any(map(is_equinox, numbers))
+    return not spacing.split(line)[1] or bool((has_angle or is_numbers) and not is_dated) or has_decimals
 
 
 def _is_like_a_row(line: str, delimiter: str, width: int) -> bool:

@@ -50,6 +50,8 @@ class EvenRows:
             return False
         if self._has_remarks and self._may_lack_a_coordinate(words):
             return False
+        if self._name is not None and words[self._name].kind == REAL and _stands_out(self._sorts[self._name], REAL):
+            return False  # The name is lost.
         if self._name is None or words[self._name].ends_in_count:
             return True
         after = words[self._name + 1]

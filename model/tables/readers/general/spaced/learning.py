@@ -95,6 +95,9 @@ def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
     is_named = all(any(word.kind in (TEXT, CATALOGUE, MARKED) for word in words) for words in before)
     is_evident |= is_named and (not is_second or all(words[0].kind == ANGLE for words in lats))
     is_evident |= all(words[0].kind == ANGLE for words in lats) and not any(before)
+    # Among many numbers, some four will pass for two angles without seconds.
+    is_among_numbers = any(sum(word.kind == REAL for word in words) > 1 for words in before)
+    is_evident &= not is_among_numbers or bool(pattern.forms & {(3, 3), (1, 1)})
     if not pattern.is_anchored or 2 * len(found) < len(shapes) or not is_evident:
         return None
     has_equinox = any(words[0].is_equinox and words[0].kind != WHOLE for words in after if words)

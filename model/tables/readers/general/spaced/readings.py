@@ -223,8 +223,8 @@ def _angles(shape: Shape, start: int, slot: Slot, pattern: Pattern) -> Iterator[
     if word.kind in kinds and not has_sign_apart:
         is_coarse = slot.is_fine and word.kind == REAL and word.decimals < 3
         is_signed_ra = slot.kind == LON and pattern.is_in_hours and word.is_signed
-        # The end of a name: too large for an angle, or whole beside a fine one.
-        is_beside_fine = slot.is_fine and slot.kind == LON and bool(rest) and rest[0].decimals > 2
+        # The end of a name: too large for an angle, or whole beside one with decimals.
+        is_beside_fine = slot.kind == LON and bool(rest) and rest[0].decimals > 1
         is_too_large = not 0 < word.limit <= (90 if slot.kind == LAT else 360)
         is_a_count = word.kind == WHOLE and slot.usual == REAL and (is_too_large or is_beside_fine)
         yield first + 1, _as_number(word, slot, pattern) + 1.5 * (is_signed_ra + is_a_count) + 0.6 * is_coarse, 0

@@ -83,6 +83,7 @@ def test_a_plain_list_needs_no_flags(converted, text):
         ),
         ("name ra dec v pa\n" + "A 01 02 03.0 04 05 06 3.1 60\n" * 2 + "star 8 17 40.0 22 15 13.5 96", "pattern"),
         ("name ra dec v comment\nA 1.25 2.25 3.1 ok\nR 161 20.83 2.5 -", "two ways"),
+        ("name ra dec v\nA 13.26 57.56 8.4\nB 1.25 2.25 3.9\nSA 101 221 66.16 14.3", "two ways"),
         ("name,ra,dec,note\nA,1,2,fine\nB,3,4,B1950", "says B1950"),
     ],
 )
@@ -110,6 +111,21 @@ def test_a_header_is_kept_when_most_of_its_rows_fail(converted, faulty):
     row = "A 01:02:03 +04:05:06 {}\n".format
     outcome = converted("name ra dec pmra pmdec\n" + row("100.5 200.5") + row(faulty) * 2)
     assert (outcome["pmra"][0], outcome["status"].count("ok")) == ("100.5", 1)
+
+
+def test_a_row_without_its_name_is_not_shifted(converted):
+    text = "name ra dec v exp note\n" + "A 1.125 2.125 3.1 60 ok\n" * 2 + "108.482 54.644 10.5 45 2 visits\n"
+    assert_close(converted(text).results[-1], [108.482, 54.644], ROUNDING_DEG)
+
+
+def test_angles_without_seconds_are_not_sought_among_other_numbers(converted):
+    with pytest.raises(InputError, match="--column"):
+        converted("Sirius 13.50 -79.64 4 0.35 63 6 0.2\nVega 194.66 43.02 3 0.24 -49 4 0.3\n")
+
+
+def test_a_damaged_first_row_is_no_title(converted):
+    statuses = converted("PG 2241+134 47 47 105\n" + "10 Ori 03 16.5 -10 50 158\n" * 3)["status"]
+    assert [status == "ok" for status in statuses] == [False, True, True, True]
 
 
 def test_one_row_without_seconds_shows_how_the_others_are_read(converted):
