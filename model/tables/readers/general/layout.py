@@ -18,6 +18,7 @@ from .splitting import DELIMITERS, SPACES, is_blank, is_comment, split_line
 _UNFILLED = re.compile(r"(?i)\w\s+(tb[adc]|\?+|n/?a|nan|none|null|-+)\s+\1(?!\S)")  # a target with no place yet
 _TOO_MANY_FOR_CHANCE = 6  # A title seldom has just as many words as the rows, unless they are few.
 _OF_STARS = {"pmra", "pmdec", "parallax", "ref_epoch"}
+_NO_DECIMAL_COMMA = re.compile(r"(?<!\d),|,(?!\d)|,\d\d?[ :]\d\d?[ :][\d.]{1,20},\d\d?[ :]\d\d?[ :]\d")
 _DECLARED_DELIMITER = re.compile(r'(?i)"?sep=(.)"?\W*')
 
 
@@ -151,7 +152,7 @@ def _unnamed_layout(
     # Tabs that only align, and commas in remarks, do not part the cells of a spaced list.
     is_cut = delimiter != SPACES and (count == len(valued) or delimiter != "\t") and bool(fitting)
     is_cut &= any(sum(map(is_value, split_line(lines[at], delimiter))) for at in valued[:20])
-    is_cut &= delimiter != "," or any(re.search(r"(?<!\d),|,(?!\d)", lines[at]) for at in valued)  # or decimal commas
+    is_cut &= delimiter != "," or any(_NO_DECIMAL_COMMA.search(lines[at]) for at in valued)
     if SPACES in delimiters and not (is_numbered or is_cut or only_dates):
         texts = [lines[at] for at in valued]
         if spacing := target_list_spacing(texts):

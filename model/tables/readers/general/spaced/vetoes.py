@@ -13,6 +13,7 @@ def is_unfit(pattern: Pattern, shape: Shape, reading: Reading, has_header: bool)
         reading.oddity >= MISFIT
         or _is_strained(pattern, shape, reading, has_header)
         or _has_borrowed_field(pattern, shape, reading)
+        or _has_cells_for_fields(pattern, shape, reading)
         or (has_spare_words and reading.lacks_a_coordinate(pattern))
     )
 
@@ -62,3 +63,12 @@ def _has_borrowed_field(pattern: Pattern, shape: Shape, reading: Reading) -> boo
     ]
     lacks_a_cell = any(not words and slot.kind != TEXT and not slot.is_optional for slot, words in cells)
     return pattern.is_padded and lacks_a_cell and any(word.digits == 1 for word in fields)
+
+
+def _has_cells_for_fields(pattern: Pattern, shape: Shape, reading: Reading) -> bool:
+    """Wide gaps part all of the declination, but none of an RA that has its leading zeros."""
+    gaps = {
+        slot.kind: {is_apart for _, is_apart in shape[start + 1 : stop]}
+        for slot, (start, stop) in zip(pattern.slots, reading.cells, strict=True)
+    }
+    return pattern.is_padded and (gaps.get(LON), gaps.get(LAT)) == ({False}, {True})

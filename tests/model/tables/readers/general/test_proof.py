@@ -29,6 +29,7 @@ PLAIN = {
     "tabs that align": "Vega\t\t18 36 56.3\t+38 47 01\nalpha Lyr\t18 36 56.3\t+38 47 01",
     "a title that names columns": "# RA and Dec of the standards\nVega 18 36 56.3 +38 47 01",
     "a filter": "Vega,18:36:56.3,+38:47:01,V\nVega,18:36:56.3,+38:47:01,R\nVega,18:36:56.3,+38:47:01,B",
+    "commas between digits": "HR 7001,18 36 56.3,38 47 01,300",
     "six cells": "Vega,18,36,56.3,+38,47,01",
     "one cell": "Vega;18 36 56.3 +38 47 01",
     "another language": "Stern;Rekt.;Dekl.\nVega;18:36:56,3;+38:47:01",
@@ -84,6 +85,7 @@ def test_a_plain_list_needs_no_flags(converted, text):
         ("name ra dec v pa\n" + "A 01 02 03.0 04 05 06 3.1 60\n" * 2 + "star 8 17 40.0 22 15 13.5 96", "pattern"),
         ("name ra dec v comment\nA 1.25 2.25 3.1 ok\nR 161 20.83 2.5 -", "two ways"),
         ("name ra dec v\nA 13.26 57.56 8.4\nB 1.25 2.25 3.9\nSA 101 221 66.16 14.3", "two ways"),
+        ("A\t14 17 27.9\t-27 33 46\t93\t7\t0.33\tok\nM31\t02 44 18.9\t-88\t1\t0.14\t2 visits", "pattern"),
         ("name,ra,dec,note\nA,1,2,fine\nB,3,4,B1950", "says B1950"),
     ],
 )
