@@ -31,7 +31,7 @@ class Stated(NamedTuple):
     reason: str = "as the file states"
 
 
-_LOOKED_UP = Stated("ICRS", "that of the catalogues in which its names are looked up")
+_LOOKED_UP = Stated("ICRS", "as the names are looked up in catalogues")
 
 
 def source_for(table: Table, choices: Choices, chosen: str | None, notes: list[Notice]) -> str:

@@ -114,6 +114,13 @@ def test_from_follows_a_file_that_is_opened_but_not_one_that_is_restored(window,
     assert "being read as ICRS, as chosen" in view.results.notices.text()
 
 
+def test_a_list_of_names_is_not_said_to_state_a_frame(window, opened, monkeypatch):
+    window.session.edit(source="FK4")
+    monkeypatch.setattr(window.session, "tell", (told := []).append)
+    opened("Vega\nM 31\n")
+    assert told == ["The rows are read as ICRS, as the names are looked up in catalogues."]
+
+
 def test_lines_are_counted_and_shown_and_the_layout_can_be_stated(view, opened, window, settle, qtbot):
     opened("! old list\nx,y,z\n7e6,0,0\n! put aside\n7e6,  1,0\n")
     assert "5 lines: 2 read, 2 skipped, 1 failed." in view.results.summary.text()
