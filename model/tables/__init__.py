@@ -10,7 +10,7 @@ from ..core.offers import offer_on_first_use
 
 if TYPE_CHECKING:
     from .columns.names import ROLES
-    from .columns.source import Stated, likely_source, stated_source
+    from .columns.source import Stated, likely_source, own_source
     from .columns.units import ALIKE_ROLES, RATES_OF_RA, unit_names
     from .conversion import Conversion
     from .epoch_range import RangeTable

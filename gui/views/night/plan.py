@@ -17,7 +17,7 @@ from ....model import Body
 from ....model.core import MJD_ZERO_JD, Floats, InputError, Notice, Notices, Progress, from_spherical, to_spherical_deg
 from ....model.observing import Almanac, Night, Pass, Target, almanac, date_of_night, sky_places
 from ....model.systems import Settings, convert, convert_epoch, sidereal_time
-from ....model.tables import Request, likely_source, stated_source, targets_in
+from ....model.tables import Request, likely_source, own_source, targets_in
 from ....model.text import Clock, target_cells
 from ....model.time import FIRST_MJD, Epoch
 from ...session import Listing
@@ -201,7 +201,7 @@ def targets_of(
         table = Opener().table(Origin(listing.place, dialect), question.settings)
         # From may since have changed for another object, so the file's own word comes first.
         chosen = listing.source or question.source
-        stated = stated_source(table, choices)
+        stated = own_source(table, choices, chosen)
         source = stated.system if stated else likely_source(table, chosen) or chosen
         request = Request(source, None, question.settings, Epoch.parse(date.isoformat(), "tt"), None, choices)
         targets, conversion = targets_in(table, request, progress, listing.lines)

@@ -259,7 +259,10 @@ class TableView(View):
         self.session.worker.submit(_CHANNEL, work, self._receive, self._grey, title=_TITLE, cancelled=self._stop)
 
     def _receive(self, outcome: Outcome) -> None:
-        stated, self._follows_file = self._follows_file and outcome.stated_source, False
+        # What a file leads to depends on From, so an answer to an earlier From does not count.
+        is_behind = self._asked.get("source") != self._row_opener.table_source(self.session.inputs.source)
+        stated = self._follows_file and not is_behind and outcome.own_source
+        self._follows_file &= is_behind
         if stated and find_system(stated.system).name != find_system(self.session.state.source).name:
             self._use_source(stated.system)
             self.session.tell(f"The rows are read as {stated.system}, {stated.reason}.")

@@ -15,6 +15,7 @@ from ....model.tables import (
     KINDS,
     SAMPLE_ROWS,
     Block,
+    Choices,
     Conversion,
     Dialect,
     Plan,
@@ -25,9 +26,9 @@ from ....model.tables import (
     Table,
     likely_source,
     open_table,
+    own_source,
     pasted_table,
     plan_for,
-    stated_source,
 )
 from ....model.time import EpochRange
 from ...notices import graded_by_age
@@ -61,7 +62,7 @@ class Outcome:
     is_whole: bool = False
     problem: str = ""
     likely_source: str | None = None
-    stated_source: Stated | None = None
+    own_source: Stated | None = None
 
     @property
     def plan(self) -> Plan | None:
@@ -111,8 +112,9 @@ def first_outcome(opener: Opener, origin: Origin, request: Request, progress: Pr
     outcome = Outcome()
     try:
         table = opener.table(origin, request.settings)
+        source = str(request.source)
         outcome = Outcome(
-            table, likely_source=likely_source(table, str(request.source)), stated_source=stated_source(table)
+            table, likely_source=likely_source(table, source), own_source=own_source(table, Choices(), source)
         )
         plan, is_whole = _plan(table, request), len(table.sample) < SAMPLE_ROWS
         rows = StoredRows(Conversion(table if is_whole else _Head(table), plan), progress, MAX_ROWS, keeps_raw=True)

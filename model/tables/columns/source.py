@@ -11,7 +11,7 @@ from ...core.notices import Notice
 from ...systems.catalogue import find_system
 from ..request import Choices, Field
 from ..table import Table
-from .frames import FAMILY_SYSTEMS, completed, frame_in_cell, frames_agree, is_equinox, system_for
+from .frames import FAMILY_SYSTEMS, completed, family_of, frame_in_cell, frames_agree, is_equinox, system_for
 from .names import Meaning
 from .objects import name_field
 from .recognition import Recogniser, is_result
@@ -31,12 +31,13 @@ class Stated(NamedTuple):
     reason: str = "as the file states"
 
 
+_ASSUMED = Stated("ICRS", "which is assumed: the list states no frame")
 _LOOKED_UP = Stated("ICRS", "as the names are looked up in catalogues")
 
 
 def source_for(table: Table, choices: Choices, chosen: str | None, notes: list[Notice]) -> str:
     """The user's system with the file's equinox; or, if none is chosen, the one that the file states."""
-    stated = stated_source(table, choices) if chosen is None else _completed(table, choices, chosen)
+    stated = _stated_source(table, choices) if chosen is None else _completed(table, choices, chosen)
     if stated is not None:
         text = f"The source system is {stated.system}, {stated.reason}."
         notes += [Notice("table-source", text, warning=False)] * (stated.system != chosen)
@@ -63,9 +64,18 @@ def _completed(table: Table, choices: Choices, chosen: str) -> Stated:
     return Stated(completed(chosen, table.facts.frame if first is None else found.frame(first)))
 
 
-def stated_source(table: Table, choices: Choices | None = None) -> Stated | None:
+def own_source(table: Table, choices: Choices, current: str) -> Stated | None:
+    """The system to change to when a file is opened. A plain list keeps the current one, if that has an RA."""
+    stated = _stated_source(table, choices)
+    if stated is None and family_of(current) != "ra":
+        with suppress(InputError):  # The plan will give the reason.
+            return _ASSUMED if _is_plain_list(table, choices) else None
+    return stated
+
+
+def _stated_source(table: Table, choices: Choices) -> Stated | None:
     """The system that the file states for its coordinates, or for most of its rows. None if it states none."""
-    found = Recogniser(table, choices or Choices(), "ICRS")
+    found = Recogniser(table, choices, "ICRS")
     with suppress(InputError):  # The plan will give the reason.
         find_unnamed_angles(found, [])
     first = _first_column(found)

@@ -114,6 +114,14 @@ def test_from_follows_a_file_that_is_opened_but_not_one_that_is_restored(window,
     assert "being read as ICRS, as chosen" in view.results.notices.text()
 
 
+@pytest.mark.parametrize("text", ["Name RA Dec\nA 12 30 00 -00 30 00\n", "A,12:30:00,-00:30:00\n"])
+@pytest.mark.parametrize(("before", "after"), [("ITRS", "ICRS"), ("FK5", "FK5")])
+def test_a_plain_list_is_never_read_as_places_on_the_earth(window, view, opened, text, before, after):
+    window.session.edit(source=before, target=after)
+    opened(text)
+    assert_close(shown(view, f"{after.lower()}_ra_deg", f"{after.lower()}_dec_deg"), [[187.5, -0.5]], 1e-9)
+
+
 def test_a_list_of_names_is_not_said_to_state_a_frame(window, opened, monkeypatch):
     window.session.edit(source="FK4")
     monkeypatch.setattr(window.session, "tell", (told := []).append)
