@@ -10,8 +10,14 @@ from .frames import FAMILY_SYSTEMS
 from .objects import name_field
 from .recognition import Recogniser, is_result, listed
 
-_FAMILY_NAMES = {"ra": "equatorial", "l": "galactic", "ecliptic": "ecliptic", "az": "horizontal", "ha": "hour-angle"}
-_FAMILY_NAMES["sgl"] = "supergalactic"
+_FAMILY_NAMES = {
+    "ra": "equatorial",
+    "l": "galactic",
+    "sgl": "supergalactic",
+    "ecliptic": "ecliptic",
+    "az": "horizontal",
+    "ha": "hour-angle",
+}
 _VELOCITY = ("vx", "vy", "vz")
 
 

@@ -10,6 +10,7 @@ from ..request import Field
 from .frames import FRAMES, frame_in_cell, frames_agree
 from .names import is_name_column
 from .recognition import Recogniser
+from .units import RATES_OF_RA
 
 # How Excel saves a time that has decimals of a second, and a number in its scientific format.
 _MINUTES_AND_SECONDS = re.compile(r"[0-5]\d:[0-5]\d[.,]\d")
@@ -74,7 +75,11 @@ def _about_years_and_units(found: Recogniser, fields: Mapping[str, Field]) -> It
     if "epoch" in fields and fields["epoch"].unit == "mjd" and re.match(r"(?i)rjd|reduced", fields["epoch"].title):
         text = f"Column {fields['epoch'].title} was read as MJD. If it is half a day more, name it JD-2400000."
         yield Notice("table-day-zero", text)
-    if (pm := fields.get("pmdec")) and pm.is_assumed and pm.unit == "mas/yr" and not found.table.facts.motion_unit:
+    pm = fields.get("pmdec")
+    if pm and pm.is_assumed and "pmra" in fields and fields["pmra"].unit in RATES_OF_RA:
+        text = f"Column {pm.title} has no unit, and was read as {pm.unit}. Beside seconds of time it is usually in "
+        yield Notice("table-slow", text + "arcseconds: choose its unit (--column-unit pmdec=arcsec/yr or arcsec/cy).")
+    elif pm and pm.is_assumed and pm.unit == "mas/yr" and not found.table.facts.motion_unit:
         cells = [cell for role in {"pmra", "pmdec"} & fields.keys() for cell in fields[role].cells(found.table.sample)]
         sizes = [abs(size) for size in _decimals(cells) if size]
         if 2 * sum(size < _SLOW_MAS_YR for size in sizes) > len(sizes):

@@ -323,3 +323,7 @@ def test_what_only_may_be_packed_fails(converted):
     statuses = converted("ra,dec\n053000.0,-003000.0\n063000.0,-013000.0\n230.0,30.0\n")["status"]
     assert statuses[:2] == ["ok", "ok"] and "six digits" in statuses[2]
     assert "must lie between" in converted("ra,dec\n123000,103000\n")["status"][0]
+
+
+def test_a_motion_with_no_unit_beside_one_in_seconds_of_time_is_warned_of(converted):
+    assert "pmdec=arcsec/yr" in converted("ra,dec,pmra (s/cy),pmdec\n180,60,1.7,28.6\n").warned
