@@ -12,7 +12,7 @@ from .splitting import SPACES, is_comment, split_line
 CANDIDATES = 100
 """So many lines may stand above a header, besides comments."""
 _ROWS_COMPARED = 20
-_VALUE = re.compile(r"(?i)(?:m?jd ?|[jb+−–-])?[.,]?\d(?:[\d\s.,:/°′″'\"hmsdtez+−–-]|[a-z]{3}\b)*(?<!\d{7}\+)")
+_VALUE = re.compile(r"(?i)(?:m?jd ?|[jb+−–-])?[.,]?\d(?:[a-z]{3}\b|[\d\s.,:/°′″'\"hmsdtez+−–-])*+(?<!\d{7}\+)")
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t])"[^",;\t]{1,80}$')
 _CLOSING_QUOTE = re.compile(r'[^",;\t]{0,80}"')
 _PHRASE = re.compile(

@@ -57,6 +57,10 @@ def test_a_workbook_is_measured_as_it_unpacks(converted):
         converted(changed(write_xlsx, b"</sheetData>", b" " * 60_000_000 + b"</sheetData>"))
 
 
+def test_a_cell_of_many_short_words_does_not_make_a_pattern_backtrack(converted):
+    assert converted(f"ra,dec,note\n30,40,1 {'mmm ' * 200}!\n")["status"] == ["ok"]
+
+
 def test_endless_blank_lines_are_refused(converted):
     with pytest.raises(InputError, match="without a number"):
         converted(gzip.compress(b"ra,dec\n1,2\n" + b"\n" * 5_000_000, 1))
