@@ -22,6 +22,7 @@ from .typed import Arrays, typed_table
 
 _ORIGINS_JD = {"MJD-origin": MJD_ZERO_JD, "JD-origin": 0.0}
 _FAMILIES = {"Galactic": "l", "MeanEcliptic": "ecliptic", "ecl_FK4": "ecliptic", "Supergalactic": "any", "AltAz": "az"}
+_ENDLESS_UNIT = re.compile(rb"""(\sunit\s*+=\s*+)(?:"[^"<]{200,}+"|'[^'<]{200,}+')""")
 _CELLS_A_BYTE = 200  # Far more than any real file needs, even of strings that are mostly shorter than their width.
 
 
@@ -91,6 +92,7 @@ def _checked(data: bytes) -> bytes:
     rows = max(text.count(b"TR>") // 2 + text.count(b"TR/>"), 1)
     if width * rows > _CELLS_A_BYTE * len(data) + 1000 * MAX_COLUMNS:
         raise InputError("its fields are declared far larger than the file could fill")
+    data = _ENDLESS_UNIT.sub(rb'\1"overlong"', data)  # astropy is very slow to parse such a one.
     return re.sub(rb"(<(?:\w+:)?TABLE\b[^<>]*?)\snrows\s*=\s*[\"']\d*[\"']", rb"\1", data)
 
 

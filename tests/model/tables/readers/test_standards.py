@@ -240,3 +240,9 @@ def test_times_that_are_referred_to_another_place_are_not_taken_for_the_observer
         converted(fits_file(time, MJDREF=59000.0, TCTYP1="UTC", TRPOS1="HELIOCENTER"), None, "utc")
     outcome = converted(fits_file(time, MJDREF=59000.0, TIMESYS="TT", TREFPOS="JUPITER"), None, "tt")
     assert outcome["tt_iso"][0].startswith("2020-06-01T00:00:00.0") and "JUPITER" in outcome.warned
+
+
+def test_an_endless_unit_in_a_votable_is_not_parsed(converted):
+    fields = f'<FIELD name="ra" datatype="double" unit="{"deg " * 10_000}"/><FIELD name="dec" datatype="double"/>'
+    with pytest.raises(InputError, match="'overlong' of column ra"):
+        converted(votable("", fields, [1, 2]))
