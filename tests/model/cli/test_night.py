@@ -51,7 +51,7 @@ def test_a_years_almanac_as_text_shows_polar_days(capsys):
 def test_a_list_of_names_claims_no_frame_or_epoch_for_the_file(capsys, tmp_path):
     (path := tmp_path / "list.txt").write_text("M15\nM31\nVega\n")
     status, out, _ = run(capsys, *NIGHT, path)
-    assert status == 0 and "ICRS, that of the catalogues" in out
+    assert status == 0 and "ICRS, as the names are looked up" in out
     assert "as the file states" not in out and "is converted at" not in out
 
 
