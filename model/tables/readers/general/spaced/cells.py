@@ -10,7 +10,7 @@ from ....columns.names import CATALOGUES
 from ..splitting import unquoted
 from .even import EvenRows
 from .learning import NOTES, pattern_under, target_list_pattern, unnamed_pattern
-from .readings import EQUINOX, LAT, LON, MOST_COLUMNS, NUMBER, Pattern, Reading
+from .readings import EQUINOX, LAT, LON, MOST_COLUMNS, NUMBER, Pattern, Reading, read_in_turn
 from .tail import line_readings
 from .vetoes import doubt_about_the_name, is_unfit
 from .words import ANGLE, EMPTY, REAL, REMARK, SIGN, TEXT, WHOLE, Shape, Span, words_of
@@ -34,9 +34,9 @@ class Spacing:
     def __init__(
         self, names: Sequence[str], pattern: Pattern, even: EvenRows | None, lines: Sequence[str], has_header: bool
     ) -> None:
-        self._has_header, self._even, self._extents = has_header, even if pattern.is_even else None, list[Span]()
+        self._has_header, self._even, self._extents = has_header, even, list[Span]()
         sample = [words_of(line) for line in lines]
-        in_turn = [Reading(0.0, tuple(pairwise(range(len(names) + 1))))]
+        in_turn = [read_in_turn(len(names))]
         found = [in_turn if self._is_even(shape) else line_readings(shape, pattern) for shape, _ in sample]
         best = [(*row, rivals[0]) for row, rivals in zip(sample, found, strict=True) if len(rivals) == 1]
         left_over = [shape[stop][0] for shape, _, reading in best if (stop := reading.cells[-1][1]) < len(shape)]

@@ -6,7 +6,6 @@ a remark of two words, so a row is doubted only where it shows signs of that.
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import product
 
 from .readings import DECIMAL, LAT, LON, Form, Slot, is_cut_short, may_end_a_name
 from .words import ANGLE, CATALOGUE, EMPTY, MARKED, REAL, SIGN, TEXT, WHOLE, Shape, Word
@@ -89,7 +88,7 @@ class EvenRows:
         is_field = not second.is_signed and second.limit in (23, 59)
         is_after_name = self._name == min(self._coordinates) - 1 and not shape[self._name][0].ends_in_count
         is_doubtful = first.kind == WHOLE and (is_field or is_after_name)
-        return DECIMAL if (first.kind, second.kind) in product(_NUMBERS, repeat=2) and not is_doubtful else None
+        return DECIMAL if first.kind in _NUMBERS and second.kind in _NUMBERS and not is_doubtful else None
 
 
 def _look(word: Word) -> object:

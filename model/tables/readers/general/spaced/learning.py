@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import pairwise
 from typing import TypeVar
 
 from ....columns.names import is_name_column, meaning_of_name
@@ -24,6 +23,7 @@ from .readings import (
     Pattern,
     Reading,
     Slot,
+    read_in_turn,
     readings,
 )
 from .tail import head_length, head_readings, with_remark_as_one_word
@@ -41,7 +41,7 @@ _MOST_UNNAMED = 20
 _WIDE = 12
 
 
-def pattern_under(names: Sequence[str], shapes: list[Shape]) -> tuple[Pattern, EvenRows]:
+def pattern_under(names: Sequence[str], shapes: list[Shape]) -> tuple[Pattern, EvenRows | None]:
     """Where the header is silent on what a column holds, the rows tell."""
 
     def learn(count: int, some: list[Shape]) -> Pattern:
@@ -66,7 +66,7 @@ def _named(names: Sequence[str]) -> Pattern:
     return Pattern(tuple(slots), is_in_hours=meaning is not None and meaning.family == "ra" and meaning.unit != "deg")
 
 
-def unnamed_pattern(width: int, shapes: list[Shape], is_numbered: bool) -> tuple[Pattern, EvenRows]:
+def unnamed_pattern(width: int, shapes: list[Shape], is_numbered: bool) -> tuple[Pattern, EvenRows | None]:
     """So many columns of one word each; but if names of several lengths stand before the decimals, one holds them."""
     kinds = [[word.kind for word, _ in shape] for shape in shapes]
     named = [
@@ -117,10 +117,10 @@ def target_list_pattern(shapes: list[Shape]) -> Pattern | None:
     return _learnt(replace(pattern, slots=slots), shapes)
 
 
-def _evenly_or_by_parts(pattern: Pattern, shapes: list[Shape], learn: _Learner) -> tuple[Pattern, EvenRows]:
+def _evenly_or_by_parts(pattern: Pattern, shapes: list[Shape], learn: _Learner) -> tuple[Pattern, EvenRows | None]:
     even = EvenRows(pattern.slots, shapes)
     if even.form is None:
-        return _by_parts(pattern.slots, shapes, learn), even
+        return _by_parts(pattern.slots, shapes, learn), None
     forms = frozenset([even.form] if even.form else [])
     pattern = replace(pattern, forms=forms, is_anchored=any(even.form), is_even=True)
     return _learnt(pattern, [shape for shape in shapes if even.proves(shape)]), even
@@ -230,7 +230,7 @@ def _kind_of(cells: list[list[Word]]) -> str:
 def _examples(pattern: Pattern, shapes: list[Shape]) -> list[tuple[Shape, Reading]]:
     """The readings to learn from: those without a rival. Failing any, those with a word for each column."""
     if pattern.is_even:
-        return [(shape, Reading(0.0, tuple(pairwise(range(len(shape) + 1))))) for shape in shapes]
+        return [(shape, read_in_turn(len(shape))) for shape in shapes]
     found = [(shape, [each for each in readings(shape, pattern) if each.oddity < MISFIT]) for shape in shapes]
     plain = [
         (shape, each)

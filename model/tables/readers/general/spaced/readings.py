@@ -78,6 +78,11 @@ class Reading(NamedTuple):
         return any(slot.is_required and start == stop for slot, (start, stop) in cells)
 
 
+def read_in_turn(count: int) -> Reading:
+    """A word for each of so many columns."""
+    return Reading(0.0, tuple(pairwise(range(count + 1))))
+
+
 def contenders(shape: Shape, pattern: Pattern) -> list[Reading]:
     """As `readings`; but a row whose numbers depart from the pattern is suspect, so its best must lead by more."""
     found = readings(shape, pattern)

@@ -41,7 +41,7 @@ def _is_strained(pattern: Pattern, shape: Shape, reading: Reading, has_header: b
         word
         for at, slot in enumerate(kinds)
         if slot == TEXT and reading.cells[at][1] <= min(angles)
-        for word, _ in shape[slice(*reading.cells[at])][1:]
+        for word in reading.words(shape, at)[1:]
     ]
     if any(word.kind in (REAL, ANGLE, MARKED) or word.is_signed for word in passed):
         return True
